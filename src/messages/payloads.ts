@@ -1,0 +1,118 @@
+import { z } from "zod";
+import { QUALITIES } from "../signals/reading.js";
+
+/** Payloads that roles publish. A number that is not known is null. Later releases may add fields. */
+
+const time = z.string();
+const known = z.number().nullable();
+
+export const statusSchema = z.object({ online: z.boolean(), version: z.string(), vesselHash: z.string() });
+
+const linkHealthSchema = z.object({
+  /** The device is answering or talking. */
+  up: z.boolean(),
+  /** Frames read, and frames or exchanges that were bad, since the role started. */
+  received: z.number(),
+  errors: z.number(),
+  lastFault: z.string().nullable(),
+});
+
+export const signalsSchema = z.object({
+  time,
+  /** By channel (voted), by derived value, and by sensor as `<device>/<channel>`. */
+  values: z.record(z.string(), z.object({ value: known, quality: z.enum(QUALITIES) })),
+  /** By device. */
+  links: z.record(z.string(), linkHealthSchema).default({}),
+});
+
+const actionSchema = z.enum(["none", "reduce", "secure", "release"]);
+
+const safetyUnitSchema = z.object({
+  state: z.enum(["starting", "armed", "securing", "secured", "released", "failed"]),
+  action: actionSchema,
+  permit: z.boolean(),
+  /** The cause that set the latch; null while there is no latch. */
+  firstCause: z.string().nullable(),
+  /** The first cause in full: when it tripped, the figures, and a sentence for the crew. */
+  trip: z.object({ time: time.nullable(), value: known, limit: known, text: z.string() }).nullable(),
+  /** The causes that stand now. */
+  causes: z.array(z.string()),
+  /** Of the most loaded part; 1 is the rule's permissible load. */
+  utilisation: known,
+  parts: z.record(z.string(), known),
+  levels: z.object({ warn: z.number(), reduce: z.number(), secure: z.number(), release: z.number() }),
+  /** The configuration that the unit's own sensors show, its gust limit, and the gust at which the unit is secured. */
+  configuration: z.string(),
+  windLimitMps: z.number(),
+  secureWindMps: z.number(),
+});
+
+export const safetyStateSchema = z.object({
+  time,
+  units: z.record(z.string(), safetyUnitSchema),
+  heelLimitDeg: z.number(),
+  /** Channels whose redundant sensors have disagreed for a while. */
+  disagreeing: z.array(z.string()),
+});
+
+export const modeSchema = z.enum(["automatic", "remote", "local"]);
+
+const controlUnitSchema = z.object({
+  /** `standby` is deployed, but waiting for a wind that pays. */
+  state: z.enum(["stowed", "standby", "running", "stowing"]),
+  configuration: z.string(),
+  /** Estimates from the rig's model. Net power is thrust power less drive power. */
+  thrustKN: known,
+  netPowerKW: known,
+});
+
+export const controlStateSchema = z.object({
+  time,
+  mode: modeSchema,
+  station: z.string(),
+  units: z.record(z.string(), controlUnitSchema),
+});
+
+const alarmSchema = z.object({
+  id: z.string(),
+  /** Counts up each time this alarm is raised or made worse. An acknowledgement names the occurrence it answers. */
+  occurrence: z.number(),
+  priority: z.enum(["alarm", "warning", "caution"]),
+  /** `rectified` is gone but not yet acknowledged. A caution is only ever `active`. `normal` appears in events alone. */
+  state: z.enum(["unacknowledged", "silenced", "acknowledged", "rectified", "active", "normal"]),
+  title: z.string(),
+  text: z.string(),
+  advice: z.string(),
+  unit: z.string().nullable(),
+  clause: z.string(),
+  raisedAt: time,
+});
+
+/** In the order that a bridge shows them. */
+export const alarmStateSchema = z.object({ time, alarms: z.array(alarmSchema) });
+
+/**
+ * `sequence` counts from 1 in each `run` of the role, so role, run and sequence name an event once. Types:
+ * `started`, `action`, `state`, `request` and `alarm` (which carries the alarm's fields).
+ */
+export const eventSchema = z.looseObject({ time, run: z.string(), sequence: z.number(), type: z.string() });
+
+export const responseSchema = z.object({
+  id: z.union([z.string(), z.number()]).nullable(),
+  ok: z.boolean(),
+  reason: z.string().nullable(),
+});
+
+export type Status = z.output<typeof statusSchema>;
+export type LinkHealth = z.output<typeof linkHealthSchema>;
+export type Signals = z.output<typeof signalsSchema>;
+export type Action = z.output<typeof actionSchema>;
+export type SafetyUnit = z.output<typeof safetyUnitSchema>;
+export type SafetyState = z.output<typeof safetyStateSchema>;
+export type Mode = z.output<typeof modeSchema>;
+export type ControlUnit = z.output<typeof controlUnitSchema>;
+export type ControlState = z.output<typeof controlStateSchema>;
+export type Alarm = z.output<typeof alarmSchema>;
+export type AlarmState = z.output<typeof alarmStateSchema>;
+export type RoleEvent = z.output<typeof eventSchema>;
+export type Response = z.output<typeof responseSchema>;

@@ -1,0 +1,15 @@
+export const ROLES = ["safety", "control", "monitor", "hub", "logger"] as const;
+export type Role = (typeof ROLES)[number];
+
+/** The state topics, and the role that publishes each. */
+export const STATE_OWNERS = { safety: "safety", control: "control", alarms: "monitor" } as const;
+
+/** A topic below `reefline/<vessel>/`. */
+export type Topic =
+  | `${"status" | "signals" | "events"}/${Role}`
+  | `state/${keyof typeof STATE_OWNERS}`
+  | `${"request" | "response"}/${string}`;
+
+export function topicPrefix(vesselId: string): string {
+  return `reefline/${vesselId}/`;
+}

@@ -1,0 +1,33 @@
+export const QUALITIES = ["good", "stale", "frozen", "out-of-range", "invalid"] as const;
+export type Quality = (typeof QUALITIES)[number];
+
+/** A value with its quality. The value is NaN unless the quality is good: unknown is never zero. */
+export interface Reading {
+  value: number;
+  quality: Quality;
+}
+
+/** What a driver last delivered for one signal. `receivedMs` is monotonic time. */
+export interface Sample extends Reading {
+  receivedMs: number;
+}
+
+export function unknownReading(): Reading {
+  return { value: NaN, quality: "stale" };
+}
+
+export function emptySample(): Sample {
+  return { value: NaN, quality: "stale", receivedMs: -Infinity };
+}
+
+/** Sets a good value. One that is not a finite number is `otherwise`. */
+export function setValue(reading: Reading, value: number, otherwise: Quality = "invalid"): void {
+  const good = Number.isFinite(value);
+  reading.value = good ? value : NaN;
+  reading.quality = good ? "good" : otherwise;
+}
+
+export function setUnknown(reading: Reading, quality: Quality): void {
+  reading.value = NaN;
+  reading.quality = quality;
+}

@@ -1,0 +1,78 @@
+/** What a sensor can measure and what an output can drive. Every name carries its unit. */
+
+export interface Quantity {
+  /** Values outside are impossible, and read as out of range. */
+  readonly min: number;
+  readonly max: number;
+  /**
+   * How redundant sensors combine when there are two: the highest, the lowest or the farthest from zero is the more
+   * severe. A `bearing` runs from 0 to 360 and an `angle` from -180 to 180; both vote round the circle.
+   */
+  readonly vote: "highest" | "lowest" | "largest" | "angle" | "bearing";
+  /** A change from one sample to the next above this is believed only when the next sample confirms it. */
+  readonly jump?: number;
+  /** Redundant sensors further apart than this disagree. */
+  readonly tolerance?: number;
+}
+
+/** A closed contact is 1 and means healthy, so a broken wire reads as the fault. */
+const HEALTHY_CONTACT: Quantity = { min: 0, max: 1, vote: "lowest", tolerance: 0.5 };
+
+export const SHIP_QUANTITIES = {
+  apparentWindSpeedMps: { min: 0, max: 120, vote: "highest", jump: 15, tolerance: 4 },
+  apparentWindAngleDeg: { min: -180, max: 180, vote: "angle", tolerance: 30 },
+  headingTrueDeg: { min: 0, max: 360, vote: "bearing", tolerance: 10 },
+  courseOverGroundDeg: { min: 0, max: 360, vote: "bearing" },
+  speedOverGroundMps: { min: 0, max: 40, vote: "highest", jump: 5, tolerance: 2 },
+  speedThroughWaterMps: { min: -15, max: 40, vote: "highest", jump: 5, tolerance: 2 },
+  heelDeg: { min: -90, max: 90, vote: "largest", jump: 15, tolerance: 4 },
+  pitchDeg: { min: -45, max: 45, vote: "largest", jump: 10, tolerance: 4 },
+  emergencyStopClosed: HEALTHY_CONTACT,
+  powerAvailable: HEALTHY_CONTACT,
+  hydraulicPressureBar: { min: -5, max: 1000, vote: "lowest", tolerance: 20 },
+  oilLevelPercent: { min: -5, max: 105, vote: "lowest", tolerance: 10 },
+  oilTemperatureC: { min: -50, max: 200, vote: "highest", jump: 30, tolerance: 10 },
+} as const satisfies Record<string, Quantity>;
+
+/** Measured per unit, as `<unit>.<quantity>`. */
+export const UNIT_QUANTITIES = {
+  /** Positive makes thrust in wind from starboard. */
+  rpm: { min: -1000, max: 1000, vote: "largest", jump: 100, tolerance: 15 },
+  drivePowerKW: { min: -2000, max: 2000, vote: "highest" },
+  /** An auxiliary contact of the permit relay: 1 when the relay is closed. It shows a welded relay. */
+  permitContact: { min: 0, max: 1, vote: "highest", tolerance: 0.5 },
+} as const satisfies Record<string, Quantity>;
+
+/** Measured per part, as `<unit>.<part>.<quantity>`. The jump and tolerance follow from the part's strength. */
+export const PART_QUANTITIES = {
+  loadKN: { min: -1e6, max: 1e6, vote: "largest" },
+  momentKNm: { min: -1e7, max: 1e7, vote: "largest" },
+} as const satisfies Record<string, Quantity>;
+
+const QUANTITIES: Record<string, Quantity> = { ...SHIP_QUANTITIES, ...UNIT_QUANTITIES, ...PART_QUANTITIES };
+
+/** The quantity of a channel such as `heelDeg`, `rotor-1.rpm` or `rotor-1.tower.momentKNm`. */
+export function quantityOf(channel: string): Quantity {
+  const quantity = QUANTITIES[channel.slice(channel.lastIndexOf(".") + 1)];
+  if (!quantity) throw new Error(`${channel} is not a channel`);
+  return quantity;
+}
+
+/** Outputs, with the role that must own them. */
+export const SHIP_OUTPUTS = {
+  /** Toggles after every healthy tick. The I/O module drops all its outputs when the toggling stops. */
+  heartbeat: "safety",
+  /** Energised to keep the sounder quiet, so that a dead monitor sounds it. */
+  sounderQuiet: "monitor",
+} as const;
+
+/** Driven per unit, as `<unit>.<output>`. Safety outputs are energised to run: off is safe. */
+export const UNIT_OUTPUTS = {
+  /** On: the drive may follow `control`. Off: the unit goes to its passive safe state. */
+  permit: "safety",
+  /** Off: the drive holds itself to the manual's last configuration, whatever `control` orders. */
+  noReduce: "safety",
+  /** Off: the release system lets the load go. */
+  noRelease: "safety",
+  rpmOrder: "control",
+} as const;

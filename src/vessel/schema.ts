@@ -1,0 +1,87 @@
+import { z } from "zod";
+import { deviceSchema } from "./device-schema.js";
+import { host, identifier, label, port, positive } from "./fields.js";
+import { unitSchema } from "./unit-schema.js";
+
+export const VESSEL_FORMAT = 1;
+
+const ship = z.strictObject({
+  lengthM: positive,
+  beamM: positive,
+  displacementT: positive,
+  gmM: positive.describe("Metacentric height, corrected for free surfaces."),
+  deckImmersionDeg: positive.max(90),
+  serviceSpeedMps: positive.max(30),
+});
+
+const configuration = z.strictObject({
+  id: identifier,
+  settingPercent: positive.max(100).describe("The most that the unit may set: for a rotor, per cent of its top rpm."),
+  maxGustMps: positive.max(100).describe("The highest apparent 3 s gust, at the anemometer."),
+  sectors: z
+    .array(
+      z.strictObject({ fromDeg: z.number().min(0).max(180), toDeg: z.number().min(0).max(180), maxGustMps: positive }),
+    )
+    .max(18)
+    .default([])
+    .describe("Lower limits for some apparent wind angles, the same on both sides."),
+});
+
+const manual = z.strictObject({
+  configurations: z.array(configuration).min(1).max(8).describe("From full to reduced."),
+});
+
+const level = positive.optional();
+
+/** Our own defaults. None of these figures is a class requirement. */
+const settings = z.strictObject({
+  tickMs: z.int().min(10).max(100).default(50),
+  watchdogMs: z.int().min(500).max(5000).default(1000).describe("The time-out set in the safety I/O module."),
+  loadLevels: z
+    .strictObject({ warn: level, reduce: level, secure: level, release: level })
+    .prefault({})
+    .describe("As utilisation. Each is derived from the wind load factor unless given here."),
+  overloadConfirmMs: z.int().min(0).max(2000).default(200),
+  windLostMs: z.int().min(0).max(30_000).default(3000),
+  controlLostMs: z.int().min(2000).max(60_000).default(5000),
+  windFrozenS: positive.min(5).max(600).default(30),
+  reduceWithinS: positive.max(300).default(30).describe("A reduction that has not helped by then becomes a secure."),
+});
+
+const network = z.strictObject({
+  host: host.default("127.0.0.1").describe("Where the hub listens, and the roles find it."),
+  webPort: port.default(8080),
+  mqttPort: port.default(1883),
+  broker: z
+    .string()
+    .regex(/^mqtts?:\/\/[^\s/]+\/?$/, "is not a broker address such as mqtt://127.0.0.1:1883.")
+    .optional()
+    .describe("An external MQTT broker, used by every role in place of the embedded one."),
+});
+
+export const vesselSchema = z.strictObject({
+  format: z.literal(VESSEL_FORMAT),
+  id: identifier.describe("Names the vessel in MQTT topics."),
+  name: label,
+  illustrative: z.boolean().default(false).describe("The figures describe no real ship."),
+  ship,
+  units: z.array(unitSchema).min(1).max(16),
+  manual,
+  settings: settings.prefault({}),
+  network: network.prefault({}),
+  devices: z.array(deviceSchema).min(1).max(64),
+});
+
+export type Vessel = z.output<typeof vesselSchema>;
+export type Settings = Vessel["settings"];
+export type Configuration = z.output<typeof configuration>;
+export type {
+  Device,
+  GillDevice,
+  ModbusDevice,
+  ModbusOutput,
+  ModbusSignal,
+  NmeaDevice,
+  Owner,
+} from "./device-schema.js";
+export type { Part, Unit } from "./unit-schema.js";
