@@ -1,0 +1,139 @@
+import { Aedes, type AedesOptions, type AuthenticateError, type Client } from "aedes";
+import { messageOf } from "../input-error.js";
+import type { RoleContext } from "../roles/context.js";
+import { boundedConnection } from "./bounded-connection.js";
+import type { AcceptMqtt, Closable } from "./listen.js";
+import { isRevoked, logins, type Identity } from "./logins.js";
+import { admit, mayUseClientId } from "./topic-rules.js";
+import { readUsers, ROLE_LOGIN_PREFIX } from "./users.js";
+
+const MAX_ROLE_PACKET_BYTES = 1024 * 1024;
+/** Above the limit for a request, so that a request which is a little too long is answered with the reason. */
+const MAX_PACKET_BYTES = 16 * 1024;
+const MAX_BACKLOG_BYTES = 1024 * 1024;
+const MAX_SUBSCRIPTIONS = 100;
+const REVOCATION_CHECK_MS = 1000;
+const CONNACK = { identifierRejected: 2, unavailable: 3, badLogin: 4 };
+
+export interface Broker extends Closable {
+  accept: AcceptMqtt;
+}
+
+type Identities = WeakMap<Client, Identity>;
+
+function loginHooks(context: RoleContext, identities: Identities): AedesOptions {
+  const identify = logins(context);
+  return {
+    preConnect(_client, packet, done) {
+      // A stored session is a queue without a bound, and a user's last will is an order given at an unknown time.
+      packet.clean = true;
+      if (!packet.username?.startsWith(ROLE_LOGIN_PREFIX)) delete packet.will;
+      done(null, true);
+    },
+    authenticate(client, name, password, done) {
+      const refuse = (returnCode: number, reason: string): void => {
+        context.log.warn({ user: name?.slice(0, 40) }, `login refused: ${reason}`);
+        done(Object.assign(new Error(reason), { returnCode }) as AuthenticateError, false);
+      };
+      identify(name, password?.toString() ?? "").then(
+        (identity) => {
+          if (!identity) return refuse(CONNACK.badLogin, "wrong name or password");
+          if (!mayUseClientId(context.vessel.id, identity, client.id)) {
+            return refuse(CONNACK.identifierRejected, "the client id belongs to a role");
+          }
+          identities.set(client, identity);
+          done(null, true);
+        },
+        (thrown: unknown) => refuse(CONNACK.unavailable, messageOf(thrown)),
+      );
+    },
+  };
+}
+
+function topicHooks({ vessel }: RoleContext, identities: Identities): AedesOptions {
+  const filters = new WeakMap<Client, Set<string>>();
+  return {
+    authorizePublish(client, packet, done) {
+      const identity = client && identities.get(client);
+      const admitted = identity && admit(vessel.id, identity, packet);
+      if (!admitted) return done(new Error(`the client may not publish on ${packet.topic.slice(0, 120)}`));
+      Object.assign(packet, admitted);
+      done(null);
+    },
+    authorizeSubscribe(client, subscription, done) {
+      const known = filters.get(client) ?? new Set();
+      const full = known.size >= MAX_SUBSCRIPTIONS && !known.has(subscription.topic);
+      // $SYS would give away other stations' client ids.
+      if (full || subscription.topic.startsWith("$")) return done(null, null);
+      filters.set(client, known.add(subscription.topic));
+      done(null, subscription);
+    },
+  };
+}
+
+/**
+ * Aedes numbers messages on arrival, and takes one for a duplicate if a higher number has reached the subscriber. But
+ * a plain message overtakes a retained or QoS 1 one, which is then lost. Numbering at delivery prevents that.
+ */
+function numberAtDelivery(aedes: Aedes): void {
+  const { mq } = aedes as unknown as { mq: { emit(packet: { brokerCounter: number }, done: () => void): void } };
+  const emit = mq.emit.bind(mq);
+  let delivered = 0;
+  mq.emit = (packet, done) => {
+    packet.brokerCounter = ++delivered;
+    emit(packet, done);
+  };
+}
+
+/** The embedded broker. It listens nowhere itself: the hub hands it connections, all of them from loopback. */
+export async function startBroker(context: RoleContext): Promise<Broker> {
+  const { log, dataDir } = context;
+  const identities: Identities = new WeakMap();
+  const aedes = await Aedes.createBroker({
+    connectTimeout: 10_000,
+    ...loginHooks(context, identities),
+    ...topicHooks(context, identities),
+  });
+  numberAtDelivery(aedes);
+
+  const clients = new Set<Client>();
+  let dropped = 0;
+  aedes.on("client", (client) => clients.add(client));
+  aedes.on("clientDisconnect", (client) => clients.delete(client));
+  aedes.on("clientError", (client, error) => {
+    const wentAway = "code" in error || error.message === "connection closed";
+    if (wentAway || !identities.has(client)) return;
+    log.warn({ client: client.id.slice(0, 80), dropped: ++dropped }, `connection dropped: ${error.message}`);
+  });
+
+  let lastFault = "";
+  function dropRevoked(): void {
+    try {
+      const users = readUsers(dataDir);
+      lastFault = "";
+      for (const client of clients) {
+        const identity = identities.get(client);
+        if (identity && isRevoked(identity, users)) client.close();
+      }
+    } catch (thrown) {
+      // A damaged file stops further logins, but never takes the stop button from a station that has one.
+      if (messageOf(thrown) !== lastFault) log.error(messageOf(thrown));
+      lastFault = messageOf(thrown);
+    }
+  }
+  const revocation = setInterval(dropRevoked, REVOCATION_CHECK_MS);
+
+  return {
+    accept(stream) {
+      const maxPacketBytes = (): number =>
+        identities.get(client)?.kind === "role" ? MAX_ROLE_PACKET_BYTES : MAX_PACKET_BYTES;
+      const client: Client = aedes.handle(
+        boundedConnection(stream, { maxPacketBytes, maxBacklogBytes: MAX_BACKLOG_BYTES }),
+      );
+    },
+    close() {
+      clearInterval(revocation);
+      return new Promise((resolve) => aedes.close(resolve));
+    },
+  };
+}
