@@ -37,6 +37,10 @@ const safetyUnitSchema = z.object({
   trip: z.object({ time: time.nullable(), value: known, limit: known, text: z.string() }).nullable(),
   /** The causes that stand now. */
   causes: z.array(z.string()),
+  /** Those of them that call for more than a reduction, and so block a reset. */
+  blocking: z.array(z.string()),
+  /** Counts the latches set since `safety` started, so that even one that was reset at once is seen. */
+  trips: z.number(),
   /** Of the most loaded part; 1 is the rule's permissible load. */
   utilisation: known,
   parts: z.record(z.string(), known),

@@ -13,3 +13,11 @@ export type Topic =
 export function topicPrefix(vesselId: string): string {
   return `reefline/${vesselId}/`;
 }
+
+/** Whether an MQTT filter, with its `+` and `#`, covers a topic. */
+export function matches(filter: string, topic: string): boolean {
+  const wanted = filter.split("/");
+  const levels = topic.split("/");
+  if (wanted.at(-1) !== "#" && wanted.length !== levels.length) return false;
+  return wanted.every((level, at) => level === "#" || level === levels[at] || (level === "+" && at < levels.length));
+}
