@@ -1,0 +1,79 @@
+import { InputError } from "../src/input-error.js";
+import { suggestion } from "../src/vessel/problems.js";
+import type { Device } from "../src/vessel/schema.js";
+import type { Instrument } from "./instrument.js";
+import { measuresWind, type Plant } from "./plant.js";
+
+/** Something that can fail, and the fault names that make it fail. */
+interface Weakness {
+  names: string[];
+  apply(failed: boolean): void;
+}
+
+function hasOutput(device: Device, output: RegExp): boolean {
+  return device.protocol === "modbus-tcp" && device.outputs.some(({ drives }) => output.test(drives));
+}
+
+function deviceWeaknesses(instrument: Instrument, plant: Plant): Weakness[] {
+  const { device } = instrument;
+  const both = (name: string): string[] => [name, `${name}:${device.id}`];
+  const names = [
+    ...(measuresWind(device) ? both("wind-silent") : []),
+    ...(device === plant.mastheads[0]?.device ? ["anemometer-silent"] : []),
+    ...(measuresWind(device) ? [`anemometer-silent:${device.id}`] : []),
+    ...(device.signals.some(({ measures }) => measures === "headingTrueDeg") ? ["navigation-silent"] : []),
+    ...(hasOutput(device, /^heartbeat$|\.permit$/) ? ["safety-io-silent"] : []),
+    ...(hasOutput(device, /Order$/) ? ["drives-silent"] : []),
+    `device-silent:${device.id}`,
+  ];
+  return [
+    { names, apply: (failed) => (instrument.silent = failed) },
+    { names: measuresWind(device) ? both("wind-frozen") : [], apply: (failed) => (instrument.frozen = failed) },
+  ];
+}
+
+function plantWeaknesses(plant: Plant): Weakness[] {
+  const ofUnits = plant.units.flatMap((unit): Weakness[] => {
+    const both = (name: string): string[] => [name, `${name}:${unit.id}`];
+    return [
+      { names: ["power-lost", "emergency-stop"], apply: (failed) => (unit.supplied = !failed) },
+      { names: both("welded-relay"), apply: (failed) => (unit.welded = failed) },
+      { names: both("brake-failed"), apply: (failed) => (unit.circuit.brakeFailed = failed) },
+      ...unit.parts.map((part) => ({
+        names: [...both("load-cell-cut"), `load-cell-cut:${unit.id}.${part.id}`],
+        apply: (failed: boolean) => (part.load.cut = failed),
+      })),
+    ];
+  });
+  return [
+    { names: ["power-lost"], apply: (failed) => (plant.powerAvailable.value = failed ? 0 : 1) },
+    { names: ["power-lost"], apply: (failed) => (plant.hydraulics.powered = !failed) },
+    { names: ["emergency-stop"], apply: (failed) => (plant.stopClosed.value = failed ? 0 : 1) },
+    { names: ["hydraulic-leak"], apply: (failed) => (plant.hydraulics.leaking = failed) },
+    ...ofUnits,
+  ];
+}
+
+/** The faults that a vessel can have. A thing stays failed while any fault that names it is active. */
+export class Faults {
+  readonly names: readonly string[];
+  readonly active = new Set<string>();
+  private readonly weaknesses: Weakness[];
+
+  constructor(plant: Plant, instruments: readonly Instrument[]) {
+    this.weaknesses = [...plantWeaknesses(plant), ...instruments.flatMap((each) => deviceWeaknesses(each, plant))];
+    this.names = [...new Set(this.weaknesses.flatMap(({ names }) => names))].sort();
+  }
+
+  set(name: string, active: boolean): void {
+    if (!this.names.includes(name)) {
+      const kind = name.split(":")[0] ?? "";
+      const ofKind = this.names.filter((known) => known.startsWith(`${kind}:`));
+      const choices = ofKind.length > 0 ? ofKind : this.names.filter((known) => !known.includes(":"));
+      throw new InputError(`"${name.slice(0, 80)}" is not a fault of this vessel. ${suggestion(name, choices)}`);
+    }
+    if (active) this.active.add(name);
+    else this.active.delete(name);
+    for (const weakness of this.weaknesses) weakness.apply(weakness.names.some((each) => this.active.has(each)));
+  }
+}
