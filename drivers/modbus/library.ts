@@ -7,7 +7,7 @@ export type ModbusClient = ModbusRTU;
 const UNUSED_PARTS = ["ports/rtubufferedport", "servers/serverserial", "servers/servertcp"];
 
 /**
- * Loads modbus-serial's client alone, which halves its memory and keeps native code out of the safety process.
+ * Loads modbus-serial's client alone, which saves memory and keeps native code out of the safety process.
  * The module cache is left as it was, so any other importer gets the whole package.
  */
 function loadClient(): typeof ModbusRTU {
