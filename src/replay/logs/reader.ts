@@ -1,0 +1,114 @@
+import { LineDecoder, type Tally } from "../../../drivers/nmea0183/decoder.js";
+import type { Checksums } from "../../../drivers/nmea0183/framing.js";
+import { LineSplitter } from "../../../drivers/transports/lines.js";
+import { InputError } from "../../input-error.js";
+import { IN_PREFIX, IN_SENTENCE, IN_TAG_BLOCK, LogClock } from "./clock.js";
+import { prefixTime } from "./prefix.js";
+
+export interface LineReading {
+  signal: string;
+  value: number;
+  source: string;
+  message: string;
+  /** An XDR transducer's name, or the shaft or engine of RPM and ETL. Otherwise empty. */
+  transducer: string;
+}
+
+/** Called for each line that is neither blank nor a comment. `stamped`: the line has set the clock. */
+export type LogLineHandler = (readings: readonly LineReading[], stamped: boolean) => void;
+
+/** A file is refused when this much of it has shown no sign of a sentence. */
+const SEARCH_CHARACTERS = 1 << 20;
+const SAMPLE_CHARACTERS = 4096;
+
+/** Reads the text of one log, line by line, with the time that each line states. */
+export class LogReader {
+  private readonly decoder: LineDecoder;
+  private readonly lines = new LineSplitter((text, start, end, overlong) => this.line(text, start, end, overlong));
+  private readings: LineReading[] = [];
+  private timeOfDayMs = NaN;
+  private dateMs = NaN;
+  private characters = 0;
+  private sample = "";
+
+  constructor(
+    private readonly name: string,
+    checksums: Checksums,
+    private readonly clock: LogClock,
+    private readonly onLine: LogLineHandler,
+  ) {
+    this.decoder = new LineDecoder(
+      {
+        reading: (signal, value, { source, message, transducer }) => {
+          this.readings.push({ signal, value, source, message, transducer });
+        },
+        time: (timeOfDayMs, dateMs) => {
+          this.timeOfDayMs = timeOfDayMs;
+          this.dateMs = dateMs;
+        },
+      },
+      checksums,
+    );
+  }
+
+  get tally(): Tally {
+    return this.decoder.tally;
+  }
+
+  push(text: string): void {
+    this.sample += text.slice(0, SAMPLE_CHARACTERS - this.sample.length);
+    this.characters += text.length;
+    this.lines.push(text);
+    if (this.characters > SEARCH_CHARACTERS) this.refuseIfNoLog();
+  }
+
+  end(): void {
+    this.lines.flush();
+    this.refuseIfNoLog();
+  }
+
+  /** Says so when most of the log fails its checksums, since the few readings left could pass for a calm. */
+  checksumWarning(): string | undefined {
+    const { frames, rejected } = this.tally;
+    const wrong = (rejected.get("bad-checksum") ?? 0) + (rejected.get("bad-tag-checksum") ?? 0);
+    const missing = rejected.get("missing-checksum") ?? 0;
+    if (wrong + missing <= frames) return undefined;
+    const share = `of ${wrong + missing + frames} sentences`;
+    const finding =
+      wrong >= missing
+        ? `${wrong} ${share} have a wrong checksum and were rejected`
+        : `${missing} ${share} have no checksum and were rejected (--allow-missing-checksums accepts them)`;
+    return `${this.name}: ${finding}. What is left does not show what the wind did.`;
+  }
+
+  private refuseIfNoLog(): void {
+    const { frames, rejected } = this.tally;
+    if (frames > 0) return;
+    const controls = [...this.sample].filter((character) => character < " " && !"\t\r\n\x02\x03".includes(character));
+    if (controls.length > this.sample.length / 50)
+      throw new InputError(
+        `${this.name}: this is binary data, not an NMEA 0183 or Gill log. Unpack it if it is packed.`,
+      );
+    if (this.sample.trim() === "" && this.characters <= SAMPLE_CHARACTERS)
+      throw new InputError(`${this.name}: the log is empty.`);
+    if ([...rejected.keys()].every((reason) => reason === "no-sentence" || reason === "line-too-long"))
+      throw new InputError(`${this.name}: no NMEA 0183 sentence or Gill record was found.`);
+  }
+
+  private line(text: string, start: number, end: number, overlong: boolean): void {
+    const framesBefore = this.tally.frames;
+    if (this.readings.length > 0) this.readings = [];
+    this.timeOfDayMs = NaN;
+    const rejected = this.decoder.decode(text, start, end, overlong);
+    if (this.tally.frames > framesBefore) this.onLine(this.readings, this.stamp(text, start));
+    else if (rejected) this.onLine(this.readings, false);
+  }
+
+  private stamp(text: string, start: number): boolean {
+    const { framer, tagTimeMs, tally } = this.decoder;
+    const prefix = framer.firstOpening > start ? prefixTime(text.slice(start, framer.firstOpening)) : undefined;
+    if (prefix) return this.clock.state(IN_PREFIX, tally.lines, prefix.timeOfDayMs, prefix.dateMs);
+    if (!Number.isNaN(tagTimeMs)) return this.clock.state(IN_TAG_BLOCK, tally.lines, tagTimeMs, 0);
+    return !Number.isNaN(this.timeOfDayMs) && this.clock.state(IN_SENTENCE, tally.lines, this.timeOfDayMs, this.dateMs);
+  }
+}
