@@ -1,0 +1,67 @@
+import { createSocket, type Socket as UdpSocket } from "node:dgram";
+import { once } from "node:events";
+import { createServer, isIPv6, type Socket } from "node:net";
+import type { GillDevice, NmeaDevice } from "../../src/vessel/schema.js";
+import type { Instrument } from "../instrument.js";
+import { listen, type Listener, LOOPBACK } from "./listen.js";
+import { gillEncoder, nmeaEncoder } from "./sentences.js";
+
+const MAX_UNSENT_BYTES = 16_384;
+
+/** Sends lines to whoever listens. Like a real instrument, it drops what cannot be sent at once. */
+export interface Talker extends Listener {
+  /** False if anything was dropped. */
+  send(text: string): boolean;
+}
+
+export async function tcpTalker(host: string, port: number, what: string): Promise<Talker> {
+  const clients = new Set<Socket>();
+  const server = createServer({ noDelay: true }, (socket) => {
+    clients.add(socket);
+    socket.on("close", () => clients.delete(socket)).resume();
+  });
+  const send = (text: string): boolean => {
+    const ready = [...clients].filter((socket) => socket.writable && socket.writableLength < MAX_UNSENT_BYTES);
+    for (const socket of ready) socket.write(text);
+    return ready.length === clients.size;
+  };
+  return { ...(await listen(server, host, port, what)), send };
+}
+
+async function boundSocket(host: string): Promise<UdpSocket> {
+  const socket = createSocket(isIPv6(host) ? "udp6" : "udp4");
+  await once(socket.bind(0, isIPv6(host) ? host : LOOPBACK), "listening");
+  // Nobody need be listening.
+  return socket.on("error", () => undefined);
+}
+
+/** The controller listens at `port`. For port 0, one is found that is free for it. */
+export async function udpTalker(host: string, wantedPort: number): Promise<Talker> {
+  const socket = await boundSocket(host);
+  const closed = (each: UdpSocket): Promise<void> => new Promise((resolve) => each.close(resolve));
+  let port = wantedPort;
+  if (port === 0) {
+    const probe = await boundSocket(host);
+    port = probe.address().port;
+    await closed(probe);
+  }
+  const send = (text: string): boolean => {
+    if (socket.getSendQueueSize() >= MAX_UNSENT_BYTES) return false;
+    socket.send(text, port, host, () => undefined);
+    return true;
+  };
+  return { port, send, close: () => closed(socket) };
+}
+
+/** Hands each of an instrument's samples to `send`, in the device's own protocol. */
+export function speak(device: NmeaDevice | GillDevice, instrument: Instrument, send: (text: string) => void): void {
+  const encode = device.protocol === "gill" ? gillEncoder(device) : nmeaEncoder(device);
+  const readings = device.signals.map(() => NaN);
+  instrument.open({
+    report: (signal, value) => {
+      readings[signal] = value;
+      if (signal === readings.length - 1) send(encode(readings));
+    },
+    readBack: () => undefined,
+  });
+}

@@ -1,0 +1,45 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { DEFAULT_SCENARIO, scenarioNames } from "../../simulators/scenarios.js";
+import { serveShip } from "../../simulators/serve.js";
+import { loadVessel } from "../files/vessel-file.js";
+
+interface SimOptions {
+  scenario: string;
+  seed: number;
+  port: number;
+}
+
+function wholeNumberUpTo(max: number): (text: string) => number {
+  return (text) => {
+    if (!/^\d+$/.test(text) || Number(text) > max)
+      throw new InvalidArgumentError(`Use a whole number from 0 to ${max}.`);
+    return Number(text);
+  };
+}
+
+async function sim(pathOrExample: string, { scenario, seed, port }: SimOptions): Promise<void> {
+  const { vessel } = loadVessel(pathOrExample);
+  const served = await serveShip(vessel, { scenario, seed, controlPort: port, freePorts: false });
+  const stopped = new Promise((resolve) => process.once("SIGINT", resolve).once("SIGTERM", resolve));
+  const width = Math.max(...vessel.devices.map(({ id }) => id.length));
+  console.log(`${vessel.name}: scenario ${scenario}, seed ${seed}`);
+  for (const device of vessel.devices) {
+    const protocol = device.protocol === "modbus-tcp" ? device.protocol : `${device.protocol} ${device.transport}`;
+    console.log(`  ${device.id.padEnd(width)}  ${protocol.padEnd(12)}  ${device.host}:${device.port}`);
+  }
+  console.log(`Control port: ${served.url}state`);
+  console.error("Ctrl-C stops the simulator.");
+  await stopped;
+  await served.close();
+}
+
+export function define(program: Command): void {
+  program
+    .command("sim")
+    .description("run the simulated ship alone, on the vessel file's own addresses")
+    .argument("<vessel>", "a vessel file, or the name of an example")
+    .option("--scenario <name>", scenarioNames().join(" or "), DEFAULT_SCENARIO)
+    .option("--seed <n>", "chooses the gusts and waves", wholeNumberUpTo(2 ** 32 - 1), 1)
+    .option("--port <n>", "of the control port; 0 picks a free one", wholeNumberUpTo(65535), 8090)
+    .action(sim);
+}
