@@ -1,4 +1,4 @@
-import { Aedes, type AedesOptions, type AuthenticateError, type Client } from "aedes";
+import { Aedes, type AedesOptions, type AuthenticateError, type Client, type PublishPacket } from "aedes";
 import { messageOf } from "../input-error.js";
 import type { RoleContext } from "../roles/context.js";
 import { boundedConnection } from "./bounded-connection.js";
@@ -12,6 +12,7 @@ const MAX_ROLE_PACKET_BYTES = 1024 * 1024;
 const MAX_PACKET_BYTES = 16 * 1024;
 const MAX_BACKLOG_BYTES = 1024 * 1024;
 const MAX_SUBSCRIPTIONS = 100;
+const MAX_STORED_MESSAGES = 10_000;
 const REVOCATION_CHECK_MS = 1000;
 const CONNACK = { identifierRejected: 2, unavailable: 3, badLogin: 4 };
 
@@ -25,8 +26,8 @@ function loginHooks(context: RoleContext, identities: Identities): AedesOptions 
   const identify = logins(context);
   return {
     preConnect(_client, packet, done) {
-      // A stored session is a queue without a bound, and a user's last will is an order given at an unknown time.
-      packet.clean = true;
+      // A stored session would hold orders for later, and a user's last will is an order given at an unknown time.
+      if (packet.username !== `${ROLE_LOGIN_PREFIX}logger`) packet.clean = true;
       if (!packet.username?.startsWith(ROLE_LOGIN_PREFIX)) delete packet.will;
       done(null, true);
     },
@@ -50,6 +51,14 @@ function loginHooks(context: RoleContext, identities: Identities): AedesOptions 
   };
 }
 
+/**
+ * Aedes numbers messages on arrival, and drops one as a duplicate if a higher number from the same broker id has reached
+ * the subscriber. But a plain message overtakes a retained or QoS 1 one, which would be lost. So each kind gets an id.
+ */
+function laneOf({ qos, retain }: PublishPacket): string {
+  return `qos${qos}${retain ? "-retained" : ""}`;
+}
+
 function topicHooks({ vessel }: RoleContext, identities: Identities): AedesOptions {
   const filters = new WeakMap<Client, Set<string>>();
   return {
@@ -58,6 +67,7 @@ function topicHooks({ vessel }: RoleContext, identities: Identities): AedesOptio
       const admitted = identity && admit(vessel.id, identity, packet);
       if (!admitted) return done(new Error(`the client may not publish on ${packet.topic.slice(0, 120)}`));
       Object.assign(packet, admitted);
+      Object.assign(packet, { brokerId: laneOf(packet) });
       done(null);
     },
     authorizeSubscribe(client, subscription, done) {
@@ -71,18 +81,21 @@ function topicHooks({ vessel }: RoleContext, identities: Identities): AedesOptio
   };
 }
 
-/**
- * Aedes numbers messages on arrival, and takes one for a duplicate if a higher number has reached the subscriber. But
- * a plain message overtakes a retained or QoS 1 one, which is then lost. Numbering at delivery prevents that.
- */
-function numberAtDelivery(aedes: Aedes): void {
-  const { mq } = aedes as unknown as { mq: { emit(packet: { brokerCounter: number }, done: () => void): void } };
-  const emit = mq.emit.bind(mq);
-  let delivered = 0;
-  mq.emit = (packet, done) => {
-    packet.brokerCounter = ++delivered;
-    emit(packet, done);
+/** Bounds what waits in the one stored session, the logger's, while the logger is away. */
+function boundStoredSession(aedes: Aedes, { log }: RoleContext): void {
+  type Enqueue = (subscriptions: unknown[], packet: unknown) => Promise<void>;
+  const { persistence } = aedes as unknown as { persistence: { outgoingEnqueueCombi: Enqueue } };
+  const enqueue = persistence.outgoingEnqueueCombi.bind(persistence);
+  let waiting = 0;
+  let lost = 0;
+  persistence.outgoingEnqueueCombi = (subscriptions, packet) => {
+    if (subscriptions.length === 0 || ++waiting <= MAX_STORED_MESSAGES) return enqueue(subscriptions, packet);
+    if (lost++ % 1000 === 0) log.error({ lost }, "the queue for the logger is full: events are being lost");
+    return enqueue([], packet);
   };
+  aedes.on("ack", (_packet, client) => {
+    if (!client.clean) waiting = Math.max(0, Math.min(waiting, MAX_STORED_MESSAGES) - 1);
+  });
 }
 
 /** The embedded broker. It listens nowhere itself: the hub hands it connections, all of them from loopback. */
@@ -94,7 +107,7 @@ export async function startBroker(context: RoleContext): Promise<Broker> {
     ...loginHooks(context, identities),
     ...topicHooks(context, identities),
   });
-  numberAtDelivery(aedes);
+  boundStoredSession(aedes, context);
 
   const clients = new Set<Client>();
   let dropped = 0;
