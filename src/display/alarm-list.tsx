@@ -64,7 +64,7 @@ export function AlarmList({ state, lastKnown, units, outcome, order }: Props): J
     <section class="panel alarms" aria-label="Alarms">
       <header>
         <h2>Alarms</h2>
-        <span class="quiet">{state && alarms.length > 0 && `${awaiting} of ${alarms.length} unacknowledged`}</span>
+        <span class="quiet">{state && alarms.length > 0 && `${awaiting} of ${alarms.length} to ack`}</span>
         <button onClick={() => order({ command: "silence" })}>Silence</button>
       </header>
       {!state && (

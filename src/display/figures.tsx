@@ -68,7 +68,7 @@ export function LimitBar({ value, fullScale, marks, unit }: BarProps): JSX.Eleme
       <div class="marks">
         {marks.map(({ name, at, tone }) => (
           <span key={name} class={value !== null && value >= at ? `passed ${tone}` : ""}>
-            {name} <b>{Number(at.toFixed(unit === "%" ? 0 : 1))}</b> {unit}
+            {name} <b>{`${Number(at.toFixed(unit === "%" ? 0 : 1))} ${unit}`}</b>
           </span>
         ))}
       </div>

@@ -35,15 +35,15 @@ function loadMarks({ levels }: SafetyUnit): Mark[] {
   ];
 }
 
-function Causes({ safety: { firstCause, trip, causes } }: { safety: SafetyUnit }): JSX.Element {
+function Causes({ safety: { firstCause, trip, causes, blocking } }: { safety: SafetyUnit }): JSX.Element {
   const words = (cause: string): string => cause.replaceAll("-", " ");
-  const standing = causes.length > 0 ? `Standing: ${causes.map(words).join(", ")}.` : "";
-  if (firstCause === null) return <p class="cause">{standing}</p>;
+  if (firstCause === null) return <p class="cause">{causes.length > 0 && `Cause: ${causes.map(words).join(", ")}.`}</p>;
+  const reset =
+    blocking.length > 0 ? `Reset blocked by: ${blocking.map(words).join(", ")}.` : "No cause blocks a reset.";
   return (
     <p class="cause">
       <b>First cause: {words(firstCause)}</b>
-      {trip?.time && ` at ${clockTime(trip.time)} UTC`}. {trip?.text}{" "}
-      <span class="quiet">{standing || "No cause stands."}</span>
+      {trip?.time && ` at ${clockTime(trip.time)} UTC`}. {trip?.text} <span class="quiet">{reset}</span>
     </p>
   );
 }

@@ -22,13 +22,13 @@ function WindDial({ apparentDeg, trueDeg }: { apparentDeg: number | null; trueDe
       {trueDeg !== null && (
         <g class="true" transform={`rotate(${trueDeg})`}>
           <path d="M0-62L11-94H-11Z" />
-          <text y="-85">T</text>
+          <text transform={`translate(0 -85) rotate(${-trueDeg})`}>T</text>
         </g>
       )}
       {apparentDeg !== null && (
         <g class="apparent" transform={`rotate(${apparentDeg})`}>
           <path d="M0-46L12-80H-12Z" />
-          <text y="-71">A</text>
+          <text transform={`translate(0 -70) rotate(${-apparentDeg})`}>A</text>
         </g>
       )}
     </svg>
@@ -63,11 +63,11 @@ export function WindPanel({ view }: { view: View }): JSX.Element {
       <div class="readings">
         <Figure label="Apparent (A)" shown={signal(view, "apparentWindSpeedMps")} unit="m/s" digits={1} />
         <Figure label="Apparent angle" shown={apparentAngle} unit="°" sided />
-        <Figure label="Mean, 10 min" shown={signal(view, "apparentWindMeanMps")} unit="m/s" digits={1} />
+        <Figure label="10 min mean" shown={signal(view, "apparentWindMeanMps")} unit="m/s" digits={1} />
         <Figure label="True (T)" shown={signal(view, "trueWindSpeedMps")} unit="m/s" digits={1} />
         <Figure label="True angle" shown={trueAngle} unit="°" sided />
-        <Figure label="True direction" shown={signal(view, "trueWindDirectionDeg")} unit="°T" />
-        <Figure label="Heel" shown={signal(view, "heelDeg")} unit="°" digits={1} sided />
+        <Figure label="True from" shown={signal(view, "trueWindDirectionDeg")} unit="°T" />
+        <Figure label="Heel" shown={signal(view, "heelDeg")} unit="°" sided />
         <Figure label="Static heel" shown={staticHeel} unit="°" digits={1} sided tone={heeled ? "alarm" : "normal"} />
         <Figure label="Heel limit" shown={heelLimit} unit="°" digits={1} />
       </div>
