@@ -59,10 +59,13 @@ export function LimitBar({ value, fullScale, marks, unit }: BarProps): JSX.Eleme
   return (
     <div class="limit-bar">
       <svg aria-hidden="true">
-        <rect class={value === null ? "track unknown" : "track"} y="20%" width="100%" height="60%" />
-        {value !== null && <rect class={`fill ${toneAt(value, marks)}`} y="20%" width={x(value)} height="60%" />}
-        {marks.map(({ name, at }) => (
-          <line key={name} x1={x(at)} x2={x(at)} y2="100%" />
+        <rect class={value === null ? "track unknown" : "track"} y="8%" width="100%" height="44%" />
+        {value !== null && <rect class={`fill ${toneAt(value, marks)}`} y="8%" width={x(value)} height="44%" />}
+        {marks.map(({ name, at }, index) => (
+          <g key={name}>
+            <line x1={x(at)} x2={x(at)} y2="60%" />
+            <line class="leader" x1={x(at)} y1="60%" x2={`${(100 * (index + 0.5)) / marks.length}%`} y2="100%" />
+          </g>
         ))}
       </svg>
       <div class="marks">

@@ -63,7 +63,7 @@ export function UnitCard({ unit, view, outcome, order }: Props): JSX.Element {
   const marks = safety ? loadMarks(safety) : [];
   const worstPart = unit.parts.find(({ id }) => utilisation !== null && safety?.parts[id] === utilisation);
   const details = safety && [
-    safety.permit ? `${capitalised(safety.configuration)} configuration` : "Permit off",
+    safety.permit ? capitalised(safety.configuration) : "Permit off",
     ...(worstPart ? [worstPart.name] : []),
   ];
   return (
