@@ -1,7 +1,9 @@
-import { type Command, InvalidArgumentError } from "commander";
+import type { Command } from "commander";
 import { DEFAULT_SCENARIO, scenarioNames } from "../../simulators/scenarios.js";
 import { serveShip } from "../../simulators/serve.js";
 import { loadVessel } from "../files/vessel-file.js";
+import { interrupted } from "./interrupt.js";
+import { wholeNumberUpTo } from "./options.js";
 
 interface SimOptions {
   scenario: string;
@@ -9,18 +11,10 @@ interface SimOptions {
   port: number;
 }
 
-function wholeNumberUpTo(max: number): (text: string) => number {
-  return (text) => {
-    if (!/^\d+$/.test(text) || Number(text) > max)
-      throw new InvalidArgumentError(`Use a whole number from 0 to ${max}.`);
-    return Number(text);
-  };
-}
-
 async function sim(pathOrExample: string, { scenario, seed, port }: SimOptions): Promise<void> {
   const { vessel } = loadVessel(pathOrExample);
   const served = await serveShip(vessel, { scenario, seed, controlPort: port, freePorts: false });
-  const stopped = new Promise((resolve) => process.once("SIGINT", resolve).once("SIGTERM", resolve));
+  const stopped = interrupted();
   const width = Math.max(...vessel.devices.map(({ id }) => id.length));
   console.log(`${vessel.name}: scenario ${scenario}, seed ${seed}`);
   for (const device of vessel.devices) {

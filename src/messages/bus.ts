@@ -1,6 +1,7 @@
 import { connect, type IClientOptions, type MqttClient } from "mqtt";
 import { messageOf } from "../input-error.js";
 import type { RoleContext } from "../roles/context.js";
+import { brokerUrl } from "./addresses.js";
 import { rolePassword } from "./credentials.js";
 import type { Status } from "./payloads.js";
 import { matches, type Topic, topicPrefix } from "./topics.js";
@@ -27,12 +28,6 @@ const RETRY_MS = { first: 100, longest: 1000 };
 const CLOSE_WITHIN_MS = 1000;
 /** CONNACK codes of MQTT 3.1.1 and 5 for a protocol version that the broker does not speak. */
 const VERSION_REFUSED = [1, 132];
-
-export function brokerUrl({ network }: RoleContext["vessel"]): string {
-  return (
-    network.broker ?? `mqtt://${network.host.includes(":") ? `[${network.host}]` : network.host}:${network.mqttPort}`
-  );
-}
 
 function parse(bytes: Buffer): unknown {
   try {

@@ -31,6 +31,8 @@ const safetyUnitSchema = z.object({
   state: z.enum(["starting", "armed", "securing", "secured", "released", "failed"]),
   action: actionSchema,
   permit: z.boolean(),
+  /** A sentence on why the present action was taken. */
+  reason: z.string().nullable().optional(),
   /** The cause that set the latch; null while there is no latch. */
   firstCause: z.string().nullable(),
   /** The first cause in full: when it tripped, the figures, and a sentence for the crew. */
@@ -120,3 +122,6 @@ export type Alarm = z.output<typeof alarmSchema>;
 export type AlarmState = z.output<typeof alarmStateSchema>;
 export type RoleEvent = z.output<typeof eventSchema>;
 export type Response = z.output<typeof responseSchema>;
+
+/** An event as a core gives it, before its role adds the time and the sequence. */
+export type CoreEvent = { type: string } & Record<string, unknown>;

@@ -31,3 +31,13 @@ export function setUnknown(reading: Reading, quality: Quality): void {
   reading.value = NaN;
   reading.quality = quality;
 }
+
+/** Readings by channel, sensor or derived name. Each is updated in place, so a core may keep hold of it. */
+export type Readings = Record<string, Reading>;
+
+const NEVER_KNOWN: Reading = Object.freeze(unknownReading());
+
+/** A reading that nothing measures is for ever unknown. */
+export function readingOf(readings: Readings, id: string): Reading {
+  return readings[id] ?? NEVER_KNOWN;
+}

@@ -1,0 +1,20 @@
+import { cpus } from "node:os";
+
+/** `npm run bench` runs them all; `npm run bench -- tick memory` runs those named. */
+const BENCHES: Record<string, () => Promise<string[]>> = {
+  decoding: async () => (await import("./decoding.js")).benchDecoding(),
+  replay: async () => (await import("./replay.js")).benchReplay(),
+  tick: async () => (await import("./tick.js")).benchTick(),
+  memory: async () => (await import("./memory.js")).benchMemory(),
+};
+
+const named = process.argv.slice(2);
+const unknown = named.find((name) => !Object.hasOwn(BENCHES, name));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". Use ${Object.keys(BENCHES).join(", ")}.`);
+  process.exit(2);
+}
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);
+for (const [name, bench] of Object.entries(BENCHES)) {
+  if (named.length === 0 || named.includes(name)) console.log(`\n${(await bench()).join("\n")}`);
+}

@@ -1,0 +1,138 @@
+import type { Alarm, CoreEvent } from "../messages/payloads.js";
+import type { Answer, Request } from "../messages/requests.js";
+import { type Board, createBoard, disagreeing, stepBoard } from "../signals/board.js";
+import type { Frame } from "../signals/frame.js";
+import type { Peers } from "../signals/peers.js";
+import type { Vessel } from "../vessel/schema.js";
+import { outputsOf } from "../vessel/wiring.js";
+import { CATALOGUE } from "./catalogue.js";
+import type { AlarmKind, Scene, Subject } from "./kind.js";
+import * as life from "./lifecycle.js";
+
+/** Time for the other roles and the devices to come up, before their silence is an alarm. */
+const STARTING_MS = 10_000;
+/** A stalled monitor must not use up a delay, a silence or an escalation in one step. */
+const LONGEST_STEP_MS = 1000;
+
+export interface MonitorInputs {
+  frame: Frame;
+  requests: readonly Request[];
+  peers: Peers;
+  /** Labels an alarm. No decision depends on it. */
+  wallMs: number;
+}
+
+export interface WatchedAlarm {
+  /** The kind's id, and after a slash the subject's. */
+  id: string;
+  /** The kind's place in the catalogue. */
+  row: number;
+  subject: Subject;
+  life: life.Lifecycle;
+  told: { state: Alarm["state"]; occurrence: number };
+}
+
+export interface Monitor {
+  vessel: Vessel;
+  board: Board;
+  alarms: WatchedAlarm[];
+  startedMs: number;
+  lastMs: number;
+  outputs: number[];
+  events: CoreEvent[];
+  answers: Answer[];
+}
+
+export function createMonitor(vessel: Vessel, kept: Readonly<Record<string, life.AlarmFacts>>): Monitor {
+  const alarms = CATALOGUE.flatMap((kind, row) =>
+    kind.subjects(vessel).map((subject): WatchedAlarm => {
+      const id = subject.id ? `${kind.id}/${subject.id}` : kind.id;
+      const lifecycle = life.lifecycle(kind.priority, kind.delayMs, kind.clearMs, kept[id]);
+      return {
+        id,
+        row,
+        subject,
+        life: lifecycle,
+        told: { state: life.stateOf(lifecycle), occurrence: lifecycle.occurrence },
+      };
+    }),
+  );
+  const outputs = outputsOf(vessel, "monitor").map(() => 0);
+  const board = createBoard(vessel, "monitor");
+  return { vessel, board, alarms, startedMs: NaN, lastMs: NaN, outputs, events: [], answers: [] };
+}
+
+/** An alarm as it is published, with its time still a number. */
+export function describeAlarm(alarm: WatchedAlarm): Omit<Alarm, "raisedAt"> & { raisedWallMs: number } {
+  const { title, advice, clause } = CATALOGUE[alarm.row] as AlarmKind;
+  const { occurrence, text, raisedWallMs } = alarm.life;
+  const [priority, state] = [life.priorityOf(alarm.life), life.stateOf(alarm.life)];
+  return {
+    id: alarm.id,
+    occurrence,
+    priority,
+    state,
+    title,
+    text,
+    advice,
+    unit: alarm.subject.unit,
+    clause,
+    raisedWallMs,
+  };
+}
+
+/** What a bridge shows, in its order. */
+export function raisedAlarms({ alarms }: Monitor): WatchedAlarm[] {
+  return alarms
+    .filter((alarm) => life.stateOf(alarm.life) !== "normal")
+    .sort((a, b) => life.rankOf(a.life) - life.rankOf(b.life) || b.life.raisedWallMs - a.life.raisedWallMs);
+}
+
+/** What must outlive the process. */
+export function alarmFacts({ alarms }: Monitor): Record<string, life.AlarmFacts> {
+  const facts: Record<string, life.AlarmFacts> = {};
+  for (const { id, life: lifecycle } of alarms) {
+    const { occurrence, present, acknowledged, escalated, level, raisedWallMs, text } = lifecycle;
+    if (occurrence > 0) facts[id] = { occurrence, present, acknowledged, escalated, level, raisedWallMs, text };
+  }
+  return facts;
+}
+
+function answer({ alarms }: Monitor, request: Request): string | null {
+  if (request.command === "silence") {
+    for (const alarm of alarms) life.silence(alarm.life);
+    return null;
+  }
+  if (request.command !== "acknowledge") return "The monitor does not take this command.";
+  const alarm = alarms.find(({ id }) => id === request.alarm);
+  return alarm ? life.acknowledge(alarm.life, request.occurrence) : `There is no alarm "${request.alarm}".`;
+}
+
+export function stepMonitor(monitor: Monitor, { frame, requests, peers, wallMs }: MonitorInputs, nowMs: number): void {
+  const elapsedMs = Math.min(LONGEST_STEP_MS, nowMs - monitor.lastMs || 0);
+  if (Number.isNaN(monitor.startedMs)) monitor.startedMs = nowMs;
+  monitor.lastMs = nowMs;
+  monitor.events = [];
+  stepBoard(monitor.board, frame, nowMs, elapsedMs);
+  // Requests come first: they answer what the crew saw, and must not cover what this tick raises.
+  monitor.answers = requests.map((request) => ({ request, refusal: answer(monitor, request) }));
+
+  const starting = nowMs - monitor.startedMs < STARTING_MS;
+  const scene: Scene = { peers, own: monitor.board.readings, disagreeing: disagreeing(monitor.board), nowMs, starting };
+  let sounding = false;
+  for (const alarm of monitor.alarms) {
+    const kind = CATALOGUE[alarm.row] as AlarmKind;
+    const holds = kind.when(scene, alarm.subject);
+    const level = (holds && kind.level?.(scene, alarm.subject)) || 0;
+    if (life.stepLifecycle(alarm.life, holds, level, elapsedMs)) {
+      alarm.life.text = kind.text(scene, alarm.subject, monitor.vessel);
+      alarm.life.raisedWallMs = wallMs;
+    }
+    const state = life.stateOf(alarm.life);
+    sounding ||= state === "unacknowledged";
+    if (state === alarm.told.state && alarm.life.occurrence === alarm.told.occurrence) continue;
+    alarm.told = { state, occurrence: alarm.life.occurrence };
+    monitor.events.push({ type: "alarm", ...describeAlarm(alarm) });
+  }
+  monitor.outputs.fill(sounding ? 0 : 1);
+}

@@ -1,0 +1,156 @@
+import type { Role } from "../messages/topics.js";
+import type { Truth } from "../signals/truth.js";
+import type { Vessel } from "../vessel/schema.js";
+import { deviceSensors, nameOf } from "../vessel/wiring.js";
+import { type AlarmKind, anyUnit, type Scene, seen, type Subject, theShip } from "./kind.js";
+
+/** Every role speaks at least once a second. */
+const SILENT_MS = 3000;
+
+/** A silent hub silences everyone, and says nothing about them. */
+function silent({ peers, nowMs, starting }: Scene, role: Role): Truth {
+  if (nowMs - peers.heardMs[role] <= SILENT_MS) return false;
+  if (starting || (role !== "hub" && nowMs - peers.heardMs.hub > SILENT_MS / 3)) return undefined;
+  return true;
+}
+
+function roleLost(
+  role: Role,
+  text: string,
+  words: Pick<AlarmKind, "priority" | "title" | "advice" | "clause">,
+): AlarmKind {
+  return {
+    id: `${role}-silent`,
+    condition: `Nothing is heard from ${role} for 3 s`,
+    subjects: theShip,
+    when: (scene) => silent(scene, role),
+    text: () => text,
+    delayMs: role === "hub" ? 0 : 1000,
+    clearMs: 1000,
+    ...words,
+  };
+}
+
+function eachSensor(vessel: Vessel): Subject[] {
+  return vessel.devices.flatMap(deviceSensors).map(({ id, channel, device }) => ({
+    id,
+    name: `${nameOf(device)}: ${channel}`,
+    unit: vessel.units.find((unit) => channel.startsWith(`${unit.id}.`))?.id ?? null,
+    device: device.id,
+    channel,
+  }));
+}
+
+function eachRedundantChannel(vessel: Vessel): Subject[] {
+  const repeated = eachSensor(vessel).filter(
+    ({ channel }, at, all) => all.findIndex((other) => other.channel === channel) !== at,
+  );
+  return [
+    ...new Map(repeated.map(({ channel = "", unit }) => [channel, { id: channel, name: channel, unit }])).values(),
+  ];
+}
+
+/** A lost device or sensor that has secured units is told by that alarm. */
+const INPUT_CAUSES = ["safety-io-lost", "load-lost", "position-lost"];
+const toldBySafety = (scene: Scene, subject: Subject, causes: string[]): Truth =>
+  anyUnit(scene, subject, ({ blocking }) => blocking.some((cause) => causes.includes(cause)));
+
+const FAULTS = {
+  good: "has been unsteady",
+  stale: "gives no reading",
+  frozen: "has not changed for a long time",
+  "out-of-range": "is out of range, as with a broken wire",
+  invalid: "gives invalid readings",
+};
+
+export const SYSTEM_ALARMS: readonly AlarmKind[] = [
+  roleLost("safety", "The safety system is not heard.", {
+    priority: "alarm",
+    title: "Safety failure",
+    advice: "Its watchdog secures the units. Look to see that they are safe; if not, press the emergency stop.",
+    clause: "Sec 7 [5.4.3]",
+  }),
+  roleLost("control", "The control system is not heard.", {
+    priority: "alarm",
+    title: "Control failure",
+    advice: "The safety system will secure the units. Call the engineer.",
+    clause: "Sec 7 [5.2.3]",
+  }),
+  roleLost("hub", "The bridge cannot reach the units.", {
+    priority: "alarm",
+    title: "Remote failure",
+    advice: "The safety system will secure the units. To stop at once, press the emergency stop.",
+    clause: "Sec 7 [5.2.1]",
+  }),
+  roleLost("logger", "The logger is not heard.", {
+    priority: "warning",
+    title: "Logger failure",
+    advice: "Sailing is not affected. Tell the engineer.",
+    clause: "Sec 7 [5.1.4]",
+  }),
+  {
+    id: "storage-fault",
+    priority: "warning",
+    title: "Storage fault",
+    condition: "The history, the latch or the alarm state cannot be written",
+    advice: "Sailing is not affected, but records may be lost. Have the engineer check the disk.",
+    clause: "Sec 7 [5.1.4]",
+    subjects: () => ["history", "latch-file", "alarm-file"].map((id) => ({ id, name: id, unit: null })),
+    when: ({ peers }, { id }) => peers.links[id] && !peers.links[id].up,
+    text: ({ peers }, { id }) =>
+      `Cannot write the ${id.replace("-", " ")}: ${peers.links[id]?.lastFault ?? "no reason given"}`,
+    delayMs: 3000,
+    clearMs: 10_000,
+  },
+  {
+    id: "device-lost",
+    priority: "warning",
+    title: "Device lost",
+    condition: "A device does not answer or talk",
+    advice: "Have the engineer check its power and its cable.",
+    clause: "Sec 7 [5.1.4]",
+    subjects: (vessel) => vessel.devices.map((device) => ({ id: device.id, name: nameOf(device), unit: null })),
+    when({ peers, starting }, { id }) {
+      const up = peers.links[id]?.up;
+      return up ? false : starting || up === undefined ? undefined : true;
+    },
+    text: ({ peers }, { id, name }) => `${name} is silent. ${peers.links[id]?.lastFault ?? ""}`.trim(),
+    delayMs: 2000,
+    clearMs: 5000,
+  },
+  {
+    id: "sensor-fault",
+    priority: "warning",
+    title: "Sensor fault",
+    condition: "A sensor of a device that answers is stale, frozen, out of range or invalid",
+    advice: "Have the engineer check the sensor and its wiring.",
+    clause: "Sec 7 [5.4.3]",
+    subjects: eachSensor,
+    when(scene, sensor) {
+      const { quality } = seen(scene, sensor.id);
+      if (quality === "good") return false;
+      if (scene.starting || !scene.peers.links[sensor.device ?? ""]?.up) return undefined;
+      // A vane goes with its anemometer, and a course with being under way.
+      const speed = sensor.channel === "apparentWindAngleDeg" && seen(scene, `${sensor.device}/apparentWindSpeedMps`);
+      if (speed && (speed.quality !== "good" || speed.value < 1)) return undefined;
+      if (sensor.channel === "courseOverGroundDeg" && !(seen(scene, "speedOverGroundMps").value > 1)) return undefined;
+      return sensor.unit !== null && toldBySafety(scene, sensor, INPUT_CAUSES) ? undefined : true;
+    },
+    text: (scene, { id, name }) => `${name} ${FAULTS[seen(scene, id).quality]}.`,
+    delayMs: 5000,
+    clearMs: 10_000,
+  },
+  {
+    id: "sensors-disagree",
+    priority: "warning",
+    title: "Sensors disagree",
+    condition: "Redundant sensors have been far apart for 20 s",
+    advice: "The more severe reading is used. Have the engineer compare the sensors.",
+    clause: "Sec 7 [5.4.3]",
+    subjects: eachRedundantChannel,
+    when: ({ peers, disagreeing }, { id }) => disagreeing.includes(id) || peers.safety?.disagreeing.includes(id),
+    text: (_, { name }) => `The sensors of ${name} give different readings.`,
+    delayMs: 0,
+    clearMs: 30_000,
+  },
+];

@@ -1,0 +1,17 @@
+import { InvalidArgumentError } from "commander";
+
+export function wholeNumberUpTo(max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`Use a whole number from 0 to ${max}.`);
+  };
+}
+
+/** Takes a decimal comma too. */
+export function numberFromTo(min: number, max: number): (text: string) => number {
+  return (text) => {
+    const value = /^\d*[.,]?\d+$/.test(text) ? Number(text.replace(",", ".")) : NaN;
+    if (value >= min && value <= max) return value;
+    throw new InvalidArgumentError(`Use a number from ${min} to ${max}.`);
+  };
+}

@@ -1,0 +1,140 @@
+import type { OpenDevice } from "../../drivers/link.js";
+import type { Ship } from "../../simulators/ship.js";
+import { alarmFacts, createMonitor, type Monitor, stepMonitor } from "../alarms/monitor.js";
+import { type Control, createControl, stepControl } from "../control/system.js";
+import { controlState } from "../messages/control-state.js";
+import type { CoreEvent } from "../messages/payloads.js";
+import { type Answer, type Command, COMMAND_OWNERS, type Request } from "../messages/requests.js";
+import { safetyState } from "../messages/safety-state.js";
+import { type Devices, openDevices } from "../roles/devices.js";
+import { SLOW_TICK_MS } from "../roles/pace.js";
+import { createSafety, latchesOf, restartLatches, type Safety, stepSafety } from "../safety/system.js";
+import { noPeers, type Peers } from "../signals/peers.js";
+import type { Owner, Vessel } from "../vessel/schema.js";
+
+const NO_REQUESTS: readonly Request[] = [];
+const STATE_EVERY_MS = 1000;
+const STATE_STALE_MS = 5000;
+
+export type LoopEvent = CoreEvent & { role: Owner; timeS: number };
+
+export interface LoopOptions {
+  /** Stands between the plant and the roles, as when a log supplies some signals. */
+  open?: OpenDevice;
+  startWallMs?: number;
+  onEvent?(event: LoopEvent): void;
+}
+
+/** The three cores against the plant, in simulated time. It stands in for the processes and the broker, nothing else. */
+export class ClosedLoop {
+  nowMs = 0;
+  safety: Safety;
+  control: Control;
+  monitor: Monitor;
+  /** Roles that do not tick, as if their process were frozen. A frozen hub carries nothing between the others. */
+  readonly frozen = { safety: false, control: false, monitor: false, hub: false };
+  readonly answers: Answer[] = [];
+  private readonly devices: Record<Owner, Devices>;
+  private readonly waiting: Record<Owner, Request[]> = { safety: [], control: [], monitor: [] };
+  private readonly peers: Peers = noPeers();
+  private boards: object[] = [];
+  private slowTickMs = 0;
+  private sharedMs = -Infinity;
+  private safetyChanged = true;
+
+  constructor(
+    readonly vessel: Vessel,
+    readonly ship: Ship,
+    private readonly options: LoopOptions = {},
+  ) {
+    const open = (owner: Owner): Devices => openDevices(vessel, owner, options.open ?? ship.open, () => this.nowMs);
+    this.devices = { safety: open("safety"), control: open("control"), monitor: open("monitor") };
+    this.safety = createSafety(vessel, {});
+    this.control = createControl(vessel, true);
+    this.monitor = createMonitor(vessel, {});
+  }
+
+  /** Queues an order for its role's next tick. The answer appears in `answers`. */
+  order(command: Command, user = "crew"): void {
+    this.waiting[COMMAND_OWNERS[command.command]].push({ ...command, id: this.nowMs, user });
+  }
+
+  /** As after a crash: the role keeps only what it had stored. */
+  restart(role: Owner): void {
+    const { vessel } = this;
+    const unitIds = vessel.units.map(({ id }) => id);
+    if (role === "safety")
+      this.safety = createSafety(vessel, restartLatches(latchesOf(this.safety), unitIds, this.wallMs));
+    if (role === "control") this.control = createControl(vessel, false);
+    if (role === "monitor") this.monitor = createMonitor(vessel, alarmFacts(this.monitor));
+    this.frozen[role] = false;
+    this.sharedMs = -Infinity;
+  }
+
+  tick(): void {
+    const { tickMs } = this.vessel.settings;
+    this.nowMs += tickMs;
+    this.ship.advance(tickMs);
+    if (!this.frozen.safety) this.tickSafety();
+    if (this.nowMs < this.slowTickMs) return;
+    this.slowTickMs += SLOW_TICK_MS;
+    this.share();
+    const { nowMs, peers, devices } = this;
+    if (!this.frozen.control) {
+      stepControl(this.control, { frame: devices.control.frame, requests: this.take("control"), peers }, nowMs);
+      this.finish("control", this.control);
+    }
+    if (!this.frozen.monitor) {
+      const inputs = { frame: devices.monitor.frame, requests: this.take("monitor"), peers, wallMs: this.wallMs };
+      stepMonitor(this.monitor, inputs, nowMs);
+      this.finish("monitor", this.monitor);
+    }
+  }
+
+  private get wallMs(): number {
+    return (this.options.startWallMs ?? 0) + this.nowMs;
+  }
+
+  private tickSafety(): void {
+    const { frame } = this.devices.safety;
+    const controlHeardMs = this.peers.heardMs.control;
+    stepSafety(this.safety, { frame, requests: this.take("safety"), controlHeardMs, wallMs: this.wallMs }, this.nowMs);
+    this.safetyChanged ||= this.safety.causesChanged || this.safety.events.length > 0;
+    this.finish("safety", this.safety);
+  }
+
+  private take(role: Owner): readonly Request[] {
+    return this.waiting[role].length === 0 || this.frozen.hub ? NO_REQUESTS : this.waiting[role].splice(0);
+  }
+
+  private finish(role: Owner, core: Pick<Safety, "outputs" | "events" | "answers">): void {
+    this.devices[role].write(core.outputs);
+    for (const event of core.events) this.options.onEvent?.({ ...event, role, timeS: this.nowMs / 1000 });
+    for (const answer of core.answers) if (this.answers.push(answer) > 100) this.answers.shift();
+  }
+
+  /** Passes on what the broker would carry. Readings go by reference, since they are updated in place. */
+  private share(): void {
+    const { nowMs, peers, frozen } = this;
+    const hears = (role: Owner): boolean => !frozen.hub && !frozen[role];
+    if (!frozen.hub) peers.heardMs.hub = peers.heardMs.logger = nowMs;
+    if (hears("safety")) peers.heardMs.safety = nowMs;
+    if (hears("control")) peers.heardMs.control = nowMs;
+    const due = nowMs - this.sharedMs >= STATE_EVERY_MS;
+    if (hears("safety") && (due || this.safetyChanged)) {
+      peers.safety = safetyState(this.safety, "");
+      this.safetyChanged = false;
+    }
+    if (!due) return;
+    this.sharedMs = nowMs;
+    if (hears("control")) peers.control = controlState(this.control, "");
+    if (nowMs - peers.heardMs.safety > STATE_STALE_MS) peers.safety = null;
+    if (nowMs - peers.heardMs.control > STATE_STALE_MS) peers.control = null;
+    const heard = (["safety", "control", "monitor"] as const).filter(hears);
+    peers.links = Object.assign({}, ...heard.map((role) => this.devices[role].health()));
+    const boards = heard.map((role) => this[role].board.readings);
+    if (boards.length === this.boards.length && boards.every((board, at) => board === this.boards[at])) return;
+    this.boards = boards;
+    peers.readings = Object.assign({}, ...boards);
+  }
+}

@@ -1,0 +1,80 @@
+import type { DevicePort, OpenDevice } from "../../drivers/link.js";
+import { IMPOSABLE_SIGNALS, type Ship } from "../../simulators/ship.js";
+import { readingOf, type Readings } from "../signals/reading.js";
+import type { Vessel } from "../vessel/schema.js";
+import type { LoggedReading } from "./logs/index.js";
+
+/** A source that has been silent this long gives up its sensor to another. */
+const HAND_OVER_MS = 5000;
+
+/** One sensor of the vessel, and the source in the logs that speaks for it. */
+interface Seat {
+  port: DevicePort;
+  signal: number;
+  holder: LoggedReading | null;
+}
+
+/** The vessel as a log sees it: slow signals are allowed for, and every logged wind stands at the reference height. */
+export function vesselForLogs(vessel: Vessel, staleAfterMs: number): Vessel {
+  const copy = structuredClone(vessel);
+  const heightM = copy.devices.find(({ anemometer }) => anemometer)?.anemometer?.heightM;
+  for (const device of copy.devices) {
+    if (device.anemometer && heightM) device.anemometer.heightM = heightM;
+    for (const signal of device.signals) if (IMPOSABLE_SIGNALS.includes(signal.measures)) signal.staleMs = staleAfterMs;
+  }
+  return copy;
+}
+
+/** Puts logged readings in the place of the simulated sensors of the same channel, from the first one on. */
+export class LogFeed {
+  readonly logged = new Set<string>();
+  private readonly seats = new Map<string, Seat[]>();
+
+  constructor(private readonly ship: Ship) {}
+
+  readonly open: OpenDevice = (device, port) => {
+    const channels = device.signals.map(({ measures }) => measures);
+    for (const [signal, channel] of channels.entries()) {
+      if (!IMPOSABLE_SIGNALS.includes(channel)) continue;
+      this.seats.set(channel, [...(this.seats.get(channel) ?? []), { port, signal, holder: null }]);
+    }
+    const mayBeLogged = channels.map((channel) => IMPOSABLE_SIGNALS.includes(channel));
+    const report: DevicePort["report"] = (signal, value, quality) => {
+      if (!mayBeLogged[signal] || !this.logged.has(channels[signal] as string)) port.report(signal, value, quality);
+    };
+    return this.ship.open(device, { report, readBack: port.readBack });
+  };
+
+  /** Before time starts: the ship has been sailing in what the log first shows. */
+  prime({ signal, value }: LoggedReading): void {
+    if (!this.seats.has(signal) || this.logged.has(signal)) return;
+    this.logged.add(signal);
+    this.ship.impose(signal, value);
+  }
+
+  /** Each source speaks for one sensor, by one kind of sentence. Sensors left over repeat the first that has a source. */
+  take(reading: LoggedReading): void {
+    const seats = this.seats.get(reading.signal);
+    if (!seats) return;
+    this.logged.add(reading.signal);
+    const held = ({ holder }: Seat): boolean => holder !== null && reading.timeMs - holder.timeMs < HAND_OVER_MS;
+    const own = seats.find(
+      (seat) => held(seat) && seat.holder?.file === reading.file && seat.holder.source === reading.source,
+    );
+    const seat = own ?? seats.find((other) => !held(other));
+    if (!seat || (own && own.holder?.message !== reading.message)) return;
+    seat.holder = reading;
+    const leads = seats.find(held) === seat;
+    for (const other of seats) {
+      if (other === seat || (leads && !held(other))) other.port.report(other.signal, reading.value, "good");
+    }
+  }
+
+  /** The plant feels what the controller believes, so a sample that was discarded as impossible loads nothing. */
+  impose(readings: Readings): void {
+    for (const channel of this.logged) {
+      const { value, quality } = readingOf(readings, channel);
+      if (quality === "good") this.ship.impose(channel, value);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+import { join } from "node:path";
+import { z } from "zod";
+import { readStateFile, type StateFile, stateFile } from "../files/state-file.js";
+import { type DatedLatch, restartLatches } from "../safety/system.js";
+
+const LATCH_FORMAT = 1;
+
+/** JSON writes NaN as null. */
+const figure = z
+  .number()
+  .nullable()
+  .transform((value) => value ?? NaN);
+
+const schema = z.object({
+  format: z.literal(LATCH_FORMAT),
+  /** False from before the first permit until an orderly stop. */
+  clean: z.boolean(),
+  units: z.record(
+    z.string(),
+    z.object({
+      action: z.enum(["secure", "release"]),
+      first: z.object({ cause: z.string(), value: figure, limit: figure }),
+      wallMs: figure,
+    }),
+  ),
+});
+
+export interface LatchFile extends Omit<StateFile, "save"> {
+  /** What the units start with. */
+  latches: Record<string, DatedLatch>;
+  /** Why the file could not be trusted. */
+  fault: string | null;
+  save(latches: Record<string, DatedLatch>, clean: boolean): void;
+}
+
+/**
+ * Marks the file as in use before any permit is given. A latch that had not reached the disk at a crash is then still
+ * covered: after any unclean stop, and wherever the file cannot be read or written, every unit comes up latched.
+ */
+export async function openLatchFile(dataDir: string, unitIds: string[], wallMs: number): Promise<LatchFile> {
+  const path = join(dataDir, "safety-latch.json");
+  const stored = readStateFile(path, schema);
+  const kept: Record<string, DatedLatch> = stored.found === "data" ? stored.data.units : {};
+  const file = stateFile(path);
+  const save: LatchFile["save"] = (units, clean) => file.save({ format: LATCH_FORMAT, clean, units });
+
+  save(kept, false);
+  const marked = await file.flush();
+  const trusted = marked && (stored.found === "nothing" || (stored.found === "data" && stored.data.clean));
+  const latches = trusted ? kept : restartLatches(kept, unitIds, wallMs);
+  return { ...file, latches, save, fault: stored.found === "damage" ? stored.why : file.health().lastFault };
+}

@@ -1,0 +1,34 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { brokerUrl, webUrl } from "../messages/addresses.js";
+import type { Role } from "../messages/topics.js";
+import type { Launch } from "./context.js";
+
+export type Pids = Partial<Record<Role, number>>;
+
+export function runFilePath(dataDir: string): string {
+  return join(dataDir, "run.json");
+}
+
+/** Tells scripts where the running system is. */
+export function runFileText({ vessel, demo }: Omit<Launch, "role">, pids: Pids): string {
+  const addresses = { displayUrl: webUrl(vessel), mqttUrl: brokerUrl(vessel), simulatorUrl: demo?.simulatorUrl };
+  return `${JSON.stringify({ format: 1, vessel: vessel.id, ...addresses, pids, demoUser: demo?.user }, null, 2)}\n`;
+}
+
+/** The roles that were started on their own and still live. */
+export function livePids(dataDir: string): Pids {
+  const lives = ([, pid]: [string, number]): boolean => {
+    try {
+      return pid > 0 && process.kill(pid, 0);
+    } catch {
+      return false;
+    }
+  };
+  try {
+    const { pids } = JSON.parse(readFileSync(runFilePath(dataDir), "utf8")) as { pids: Record<string, number> };
+    return Object.fromEntries(Object.entries(pids).filter(lives));
+  } catch {
+    return {};
+  }
+}

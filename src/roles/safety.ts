@@ -1,0 +1,61 @@
+import { loadDrivers } from "../../drivers/open.js";
+import { messageOf } from "../input-error.js";
+import { safetyState } from "../messages/safety-state.js";
+import { createSafety, latchesOf, stepSafety } from "../safety/system.js";
+import { devicesOf } from "../vessel/wiring.js";
+import type { StartRole } from "./context.js";
+import { openDesk, type Tidings } from "./desk.js";
+import { openDevices } from "./devices.js";
+import { openLatchFile } from "./latch-file.js";
+import { clocks, everyMs } from "./pace.js";
+
+export const start: StartRole = async (context) => {
+  const { vessel, log } = context;
+  const unitIds = vessel.units.map(({ id }) => id);
+  const latchFile = await openLatchFile(context.dataDir, unitIds, clocks.wallMs());
+  if (latchFile.fault) log.error(`${latchFile.fault}. Every unit starts latched.`);
+  const safety = createSafety(vessel, latchFile.latches);
+  const devices = openDevices(vessel, "safety", await loadDrivers(devicesOf(vessel, "safety")), clocks.nowMs);
+  const desk = openDesk(context, "state/safety", vessel.settings.tickMs);
+  const tidings: Tidings = {
+    core: safety,
+    state: (time) => safetyState(safety, time),
+    links: () => ({ ...devices.health(), "latch-file": latchFile.health() }),
+  };
+
+  let controlHeardMs = -Infinity;
+  desk.bus.subscribe("state/control", (_, payload, { retained }) => {
+    if (!retained && payload) controlHeardMs = clocks.nowMs();
+  });
+
+  async function dropOutputs(): Promise<void> {
+    stopTicking();
+    devices.write(safety.outputs.map(() => 0));
+    await devices.close();
+  }
+
+  const stopTicking = everyMs(vessel.settings.tickMs, (nowMs) => {
+    try {
+      const requests = desk.takeRequests();
+      stepSafety(safety, { frame: devices.frame, requests, controlHeardMs, wallMs: clocks.wallMs() }, nowMs);
+    } catch (thrown) {
+      log.fatal(`the safety core failed, and every output is dropped: ${messageOf(thrown)}`);
+      // The latch file stays marked as in use, so the next process comes up latched.
+      void dropOutputs().finally(() => process.exit(1));
+      return;
+    }
+    // Outputs first. The disk and the broker come after, and neither is waited for.
+    devices.write(safety.outputs);
+    if (safety.events.length > 0) latchFile.save(latchesOf(safety), false);
+    tidings.changed = safety.causesChanged;
+    desk.publish(tidings, nowMs);
+  });
+
+  return {
+    async stop() {
+      await dropOutputs();
+      latchFile.save(latchesOf(safety), true);
+      await Promise.all([latchFile.flush(), desk.bus.close()]);
+    },
+  };
+};

@@ -1,0 +1,102 @@
+import { type ChildProcess, fork } from "node:child_process";
+import { once } from "node:events";
+import { durableFile } from "../files/durable.js";
+import { InputError, messageOf } from "../input-error.js";
+import { type Role, ROLES } from "../messages/topics.js";
+import type { ChildReport } from "./child.js";
+import type { Launch } from "./context.js";
+import { openLog } from "./log.js";
+import { runFilePath, runFileText } from "./run-file.js";
+
+const RESTART_MS = { first: 200, longest: 10_000 };
+/** A role that has lived this long is restarted at once. */
+const SETTLED_MS = 10_000;
+const KILL_AFTER_MS = 4000;
+/** A small young generation keeps each role's memory down, at the price of more, shorter collections. */
+export const ROLE_NODE_FLAGS = ["--max-semi-space-size=1"];
+
+/** Asks a child to stop, waking it if it is frozen, and kills it if it will not. */
+export async function stopChild(child: ChildProcess | undefined): Promise<void> {
+  if (!child || child.exitCode !== null || child.signalCode !== null) return;
+  const killer = setTimeout(() => child.kill("SIGKILL"), KILL_AFTER_MS);
+  child.kill("SIGTERM");
+  if (process.platform !== "win32") child.kill("SIGCONT");
+  await once(child, "exit");
+  clearTimeout(killer);
+}
+
+export interface Supervisor {
+  /** Settles when every role has reported. Rejects where `safety` or the hub cannot start as configured. */
+  ready: Promise<void>;
+  stop(): Promise<void>;
+}
+
+/** Runs each role as a process, and starts again any that ends. It decides nothing: a frozen role is left to the watchdogs. */
+export function supervise(system: Omit<Launch, "role">): Supervisor {
+  const { log } = openLog("run");
+  const children = new Map<Role, ChildProcess>();
+  const timers = new Map<Role, NodeJS.Timeout>();
+  const runFile = durableFile(runFilePath(system.dataDir), (thrown) => log.error(`run.json: ${messageOf(thrown)}`));
+  let allStarted = false;
+  let stopping = false;
+
+  function saveRunFile(): void {
+    if (allStarted)
+      runFile.save(runFileText(system, Object.fromEntries([...children].map(([role, { pid }]) => [role, pid]))));
+  }
+
+  function start(role: Role, lastDelayMs: number): Promise<ChildReport> {
+    const startedMs = performance.now();
+    const child = fork(new URL("./child.js", import.meta.url), [role], { execArgv: ROLE_NODE_FLAGS });
+    children.set(role, child);
+    // Only the first `control` of a demo stands in for the crew's order to deploy.
+    const demo = system.demo && { ...system.demo, deployAtStart: system.demo.deployAtStart && !allStarted };
+    child.send({ ...system, role, demo } satisfies Launch, () => {});
+    child.on("error", (thrown) => log.error(`${role}: ${messageOf(thrown)}`));
+    saveRunFile();
+
+    return new Promise((resolve) => {
+      child.once("message", (report: ChildReport) => {
+        if ("error" in report && (allStarted || !["safety", "hub"].includes(role)))
+          log.error(`${role}: ${report.error}`);
+        resolve(report);
+      });
+      child.once("close", (code, signal) => {
+        resolve({ error: `${role} ended while starting`, lasting: false });
+        if (stopping) return;
+        const settled = performance.now() - startedMs > SETTLED_MS;
+        const delayMs = settled ? RESTART_MS.first : Math.min(RESTART_MS.longest, 2 * lastDelayMs);
+        log.warn(`${role} ended (${signal ?? `status ${code}`}), and starts again in ${delayMs} ms`);
+        timers.set(
+          role,
+          setTimeout(() => void start(role, delayMs), delayMs),
+        );
+      });
+    });
+  }
+
+  async function startAll(): Promise<void> {
+    const firstStart = async (role: Role): Promise<void> => {
+      const report = await start(role, RESTART_MS.first / 2);
+      if (!("error" in report) || !["safety", "hub"].includes(role)) return;
+      if (!report.lasting) return log.error(report.error);
+      stopping = true;
+      throw new InputError(report.error);
+    };
+    await Promise.all(ROLES.map(firstStart));
+    allStarted = true;
+    saveRunFile();
+    await runFile.flush();
+  }
+
+  return {
+    ready: startAll(),
+    async stop() {
+      stopping = true;
+      for (const timer of timers.values()) clearTimeout(timer);
+      // Together, so that no role sees another vanish and takes that for a fault. The hub carries their last words.
+      await Promise.all(ROLES.filter((role) => role !== "hub").map((role) => stopChild(children.get(role))));
+      await stopChild(children.get("hub"));
+    },
+  };
+}

@@ -1,0 +1,197 @@
+import type { Action, CoreEvent } from "../messages/payloads.js";
+import type { Answer, Request } from "../messages/requests.js";
+import { type Board, createBoard, stepBoard } from "../signals/board.js";
+import type { Frame } from "../signals/frame.js";
+import { type Reading, readingOf } from "../signals/reading.js";
+import { opened } from "../signals/truth.js";
+import { addressed, noSuchUnit } from "../vessel/addressing.js";
+import { deriveLimits, type Limits, type UnitLimits } from "../vessel/limits.js";
+import type { Settings, Vessel } from "../vessel/schema.js";
+import { nameOf, outputsOf } from "../vessel/wiring.js";
+import type { UnitInputs } from "./inputs.js";
+import { createMachine, type Latch, type Machine, reset, stepMachine, trip } from "./machine.js";
+import { drive, placesOf, readBack, type UnitOutputs, unitOutputs } from "./unit-outputs.js";
+import { readConfiguration, readLoads, type UnitSignals, unitSignals } from "./unit-signals.js";
+import { CAUSE_NAMES, reasonText } from "./wording.js";
+
+/** Reefline latches before the module's watchdog can act, so a permit that the module dropped never returns by itself. */
+const WATCHDOG_SHARE = 0.8;
+/** The heartbeat holds each level this long, so that no lost or merged write hides a toggle. */
+const HEARTBEAT_MS = 100;
+
+export interface SafetyInputs {
+  frame: Frame;
+  requests: readonly Request[];
+  /** When `control` was last heard. */
+  controlHeardMs: number;
+  /** Labels a trip. No decision depends on it. */
+  wallMs: number;
+}
+
+/** A latch with the time at which it was set, as it is kept on disk. */
+export type DatedLatch = Latch & { wallMs: number };
+
+export interface GuardedUnit {
+  id: string;
+  name: string;
+  signals: UnitSignals;
+  inputs: UnitInputs;
+  machine: Machine;
+  outputs: UnitOutputs;
+  trippedWallMs: number;
+  /** What has been reported so far. */
+  told: { state: Machine["state"]; action: Action; trips: number; standing: number };
+}
+
+export interface Safety {
+  settings: Settings;
+  limits: Limits;
+  board: Board;
+  ship: Record<"gust" | "windAngle" | "heel" | "emergencyStop" | "power", Reading>;
+  units: GuardedUnit[];
+  heartbeat: number[];
+  heartbeatMs: number;
+  lastMs: number;
+  /** The results of the last step. */
+  outputs: number[];
+  events: CoreEvent[];
+  answers: Answer[];
+  causesChanged: boolean;
+}
+
+function unknownInputs({ levels }: UnitLimits, heelLimitDeg: number): UnitInputs {
+  const numbers = { gustMps: NaN, windLimitMps: NaN, secureWindMps: NaN, utilisation: NaN, staticHeelDeg: NaN };
+  const contacts = { emergencyStop: undefined, powerLost: undefined, stuckOff: undefined, stuckOn: undefined };
+  const missing = { loadsKnown: false, controlSilent: true, outputsUnconfirmed: true, settingPercent: NaN };
+  return { ...numbers, ...contacts, ...missing, levels, heelLimitDeg, stalled: false };
+}
+
+export function createSafety(vessel: Vessel, latches: Readonly<Record<string, DatedLatch>>): Safety {
+  const limits = deriveLimits(vessel);
+  const board = createBoard(vessel, "safety");
+  const outputs = outputsOf(vessel, "safety");
+  const units = vessel.units.map((unit, at): GuardedUnit => {
+    const unitLimits = limits.units[at] as UnitLimits;
+    const kept = latches[unit.id];
+    const latch = kept ? { action: kept.action, first: kept.first } : null;
+    return {
+      id: unit.id,
+      name: nameOf(unit),
+      signals: unitSignals(unit, unitLimits, board.readings),
+      inputs: unknownInputs(unitLimits, limits.heelDeg),
+      machine: createMachine(vessel.settings, unit.automaticRelease, latch),
+      outputs: unitOutputs(unit.id, outputs, board.readings),
+      trippedWallMs: kept?.wallMs ?? NaN,
+      told: { state: "starting", action: "none", trips: 0, standing: 0 },
+    };
+  });
+  const ship = {
+    gust: readingOf(board.readings, "apparentWindGustMps"),
+    windAngle: readingOf(board.readings, "apparentWindGustAngleDeg"),
+    heel: readingOf(board.readings, "staticHeelDeg"),
+    emergencyStop: readingOf(board.readings, "emergencyStopClosed"),
+    power: readingOf(board.readings, "powerAvailable"),
+  };
+  const heartbeat = placesOf(outputs, "heartbeat");
+  const results = { outputs: outputs.map(() => 0), events: [], answers: [], causesChanged: false };
+  return {
+    settings: vessel.settings,
+    limits,
+    board,
+    ship,
+    units,
+    heartbeat,
+    heartbeatMs: -Infinity,
+    lastMs: NaN,
+    ...results,
+  };
+}
+
+/** Carries out a request, or gives the reason not to. */
+function answer({ units }: Safety, request: Request): string | null {
+  if (request.command !== "stop" && request.command !== "reset") return "Safety does not take this command.";
+  const chosen = addressed(units, request.unit);
+  if (chosen.length === 0) return noSuchUnit(units, request.unit);
+  if (request.command === "stop") {
+    for (const { machine } of chosen) trip(machine, "secure", { cause: "stop-order", value: NaN, limit: NaN });
+    return null;
+  }
+  const refusals = new Map<string, string[]>();
+  for (const { machine, name } of chosen) {
+    const why = reset(machine).map((cause) => `${CAUSE_NAMES[cause]} (${cause})`);
+    if (why.length > 0) refusals.set(why.join(", "), [...(refusals.get(why.join(", ")) ?? []), name]);
+  }
+  return [...refusals].map(([why, names]) => `${names.join(", ")} cannot be reset: ${why}.`).join(" ") || null;
+}
+
+function report(safety: Safety, unit: GuardedUnit, wallMs: number): void {
+  const { events } = safety;
+  const { machine, told } = unit;
+  if (machine.trips !== told.trips) unit.trippedWallMs = wallMs;
+  if (machine.action !== told.action || machine.trips !== told.trips) {
+    const { reason } = machine;
+    const why = reason ? { ...reason, text: reasonText(reason) } : { cause: null };
+    events.push({ type: "action", unit: unit.id, action: machine.action, ...why });
+  }
+  if (machine.state !== told.state) events.push({ type: "state", unit: unit.id, state: machine.state });
+  told.action = machine.action;
+  told.state = machine.state;
+  told.trips = machine.trips;
+  let standing = 0;
+  for (const timer of machine.timers) standing = 2 * standing + Number(timer.standing);
+  safety.causesChanged ||= standing !== told.standing;
+  told.standing = standing;
+}
+
+/** One tick of the safety system, from its input frame to its outputs. */
+export function stepSafety(safety: Safety, given: SafetyInputs, nowMs: number): void {
+  const { settings, ship, outputs } = safety;
+  const elapsedMs = Number.isNaN(safety.lastMs) ? settings.tickMs : nowMs - safety.lastMs;
+  const watchdogMs = WATCHDOG_SHARE * settings.watchdogMs;
+  safety.lastMs = nowMs;
+  safety.causesChanged = false;
+  if (safety.events.length > 0) safety.events = [];
+  if (safety.answers.length > 0) safety.answers = [];
+
+  stepBoard(safety.board, given.frame, nowMs, elapsedMs);
+  for (const request of given.requests) safety.answers.push({ request, refusal: answer(safety, request) });
+  for (const unit of safety.units) {
+    const { inputs } = unit;
+    inputs.gustMps = ship.gust.value;
+    inputs.staticHeelDeg = ship.heel.value;
+    inputs.emergencyStop = opened(ship.emergencyStop.value);
+    inputs.powerLost = opened(ship.power.value);
+    inputs.controlSilent = nowMs - given.controlHeardMs > settings.controlLostMs;
+    inputs.stalled = elapsedMs > watchdogMs && unit.machine.state !== "starting";
+    readLoads(unit.signals, inputs);
+    readConfiguration(unit.signals, inputs, ship.windAngle.value);
+    readBack(unit.outputs, outputs, given.frame, inputs, nowMs - watchdogMs);
+    stepMachine(unit.machine, inputs, elapsedMs);
+    drive(unit.outputs, unit.machine, outputs);
+    report(safety, unit, given.wallMs);
+  }
+
+  // Last of all, so that only a whole tick feeds the watchdog.
+  if (nowMs - safety.heartbeatMs < HEARTBEAT_MS - settings.tickMs / 2) return;
+  safety.heartbeatMs = nowMs;
+  for (const place of safety.heartbeat) outputs[place] = 1 - (outputs[place] as number);
+}
+
+/** The latches that must outlive the process. */
+export function latchesOf({ units }: Safety): Record<string, DatedLatch> {
+  return Object.fromEntries(
+    units.flatMap(({ id, machine, trippedWallMs }) =>
+      machine.latch ? [[id, { ...machine.latch, wallMs: trippedWallMs }]] : [],
+    ),
+  );
+}
+
+/** After an unclean stop every unit is latched. One that was latched before keeps its first cause. */
+export function restartLatches(
+  kept: Readonly<Record<string, DatedLatch>>,
+  unitIds: string[],
+  wallMs: number,
+): Record<string, DatedLatch> {
+  const restart: DatedLatch = { action: "secure", first: { cause: "safety-restart", value: NaN, limit: NaN }, wallMs };
+  return Object.fromEntries(unitIds.map((id) => [id, kept[id] ?? restart]));
+}

@@ -1,0 +1,118 @@
+import { repeats } from "./consistency.js";
+import { partLimit } from "./limits.js";
+import { type Problem, suggestion } from "./problems.js";
+import type { Device, ModbusDevice, Owner, Vessel } from "./schema.js";
+import { channelNames, deviceOutputs, deviceSensors, outputOwners, outputsOf, sensorsOf } from "./wiring.js";
+
+type Path = Problem["path"];
+
+const WORDS = { uint16: 1, int16: 1, uint32: 2, int32: 2, float32: 2, float64: 4 };
+const SHIP_SAFETY_CHANNELS = ["apparentWindSpeedMps", "heelDeg", "emergencyStopClosed", "powerAvailable"];
+
+function* signalProblems(device: Device, vessel: Vessel, path: Path): Generator<Problem> {
+  const known = channelNames(vessel);
+  const sensors = deviceSensors(device);
+  for (const [index, { channel }] of sensors.entries()) {
+    const place = [...path, "signals", index, "measures"];
+    const other = vessel.devices.find(({ signals }) => signals.some(({ measures }) => measures === channel));
+    if (!known.includes(channel)) {
+      yield { path: place, message: `"${channel}" is not a channel of this vessel. ${suggestion(channel, known)}` };
+    } else if (other && other.owner !== device.owner) {
+      const message = `"${channel}" is also read by ${other.owner}, on ${other.id}. Sensors that vote need one owner.`;
+      yield { path: place, message };
+    } else if (channel === "apparentWindSpeedMps" && !device.anemometer) {
+      yield { path: place, message: "needs the sensor's place. Add anemometer: { heightM: ... } to the device." };
+    }
+  }
+  yield* repeats(
+    sensors,
+    ({ id }) => id,
+    (_, index) => ({
+      path: [...path, "signals", index, "measures"],
+      message: "is measured twice by this device. Give each of the two an id.",
+    }),
+  );
+}
+
+function* outputProblems(device: Device, vessel: Vessel, path: Path): Generator<Problem> {
+  const owners = outputOwners(vessel);
+  for (const [index, output] of deviceOutputs(device).entries()) {
+    const place = [...path, "outputs", index, "drives"];
+    const owner = owners.get(output);
+    if (!owner) {
+      yield { path: place, message: `"${output}" is not an output. ${suggestion(output, [...owners.keys()])}` };
+    } else if (owner !== device.owner) {
+      yield { path: place, message: `"${output}" is driven by ${owner}. Move it to a device that ${owner} owns.` };
+    }
+  }
+  const outputs = deviceOutputs(device);
+  if (device.owner === "safety" && outputs.length > 0 && !outputs.includes("heartbeat")) {
+    const message = "has safety outputs but no heartbeat, so nothing drops them if safety dies. Add drives: heartbeat.";
+    yield { path: [...path, "outputs"], message };
+  }
+}
+
+function* registerProblems(device: ModbusDevice, vessel: Vessel, path: Path): Generator<Problem> {
+  const taken = new Map<string, string>();
+  for (const [index, output] of device.outputs.entries()) {
+    const words = output.table === "coil" ? 1 : WORDS[output.type];
+    const cells = Array.from({ length: words }, (_, word) => `${output.table} ${output.address + word}`);
+    const clash = cells.find((cell) => taken.has(cell));
+    if (clash) {
+      const message = `${clash} already drives ${taken.get(clash)}. Give each output its own address.`;
+      yield { path: [...path, "outputs", index, "address"], message };
+    }
+    for (const cell of cells) taken.set(cell, output.drives);
+  }
+  const parts = vessel.units.flatMap((unit) => unit.parts.map((part) => partLimit(unit, part)));
+  for (const [index, { loop, measures, address, type, table }] of device.signals.entries()) {
+    const place = [...path, "signals", index];
+    if (["input", "holding"].includes(table) && address + WORDS[type] > 65536) {
+      yield { path: [...place, "address"], message: `leaves no room for a ${type}. Addresses end at 65535.` };
+    }
+    if (!loop) continue;
+    const needed = parts.find(({ channel }) => channel === measures)?.permissible ?? 0;
+    if (loop.at4mA === loop.at20mA) {
+      yield { path: [...place, "loop"], message: "has no range. Give at4mA and at20mA different values." };
+    } else if (Math.max(Math.abs(loop.at4mA), Math.abs(loop.at20mA)) < needed) {
+      const message = `ends below the part's permissible load of ${needed.toFixed(0)}, so an overload could not be seen. Fit a transmitter with a wider range.`;
+      yield { path: [...place, "loop"], message };
+    }
+  }
+}
+
+/** What `safety` and `control` cannot work without. */
+function* missingProblems(vessel: Vessel): Generator<Problem> {
+  const measured = new Set(sensorsOf(vessel, "safety").map(({ channel }) => channel));
+  const needsSensor = (channel: string, path: Path): Problem => ({
+    path,
+    message: `safety needs a sensor for ${channel}. Add it to the signals of a device whose owner is safety.`,
+  });
+  for (const channel of SHIP_SAFETY_CHANNELS) if (!measured.has(channel)) yield needsSensor(channel, ["devices"]);
+  for (const [index, unit] of vessel.units.entries()) {
+    const path = ["units", index, "id"];
+    if (!measured.has(`${unit.id}.rpm`)) yield needsSensor(`${unit.id}.rpm`, path);
+    const loads = unit.parts.map((part) => partLimit(unit, part).channel);
+    if (!loads.some((channel) => measured.has(channel))) yield needsSensor(loads.join(" or "), path);
+    const needed: [string, Owner][] = [
+      ["permit", "safety"],
+      ["noReduce", "safety"],
+      ["rpmOrder", "control"],
+    ];
+    if (unit.automaticRelease) needed.push(["noRelease", "safety"]);
+    for (const [output, owner] of needed) {
+      if (outputsOf(vessel, owner).includes(`${unit.id}.${output}`)) continue;
+      yield { path, message: `nothing drives ${unit.id}.${output}. Add it to the outputs of a device of ${owner}.` };
+    }
+  }
+}
+
+/** What is wrong in how sensors and outputs are given to channels and roles. */
+export function* wiringProblems(vessel: Vessel): Generator<Problem> {
+  for (const [index, device] of vessel.devices.entries()) {
+    yield* signalProblems(device, vessel, ["devices", index]);
+    yield* outputProblems(device, vessel, ["devices", index]);
+    if (device.protocol === "modbus-tcp") yield* registerProblems(device, vessel, ["devices", index]);
+  }
+  yield* missingProblems(vessel);
+}

@@ -1,0 +1,26 @@
+import { readFileSync } from "node:fs";
+import { expect, onTestFinished, test } from "vitest";
+import { startDemo, station, until } from "../support/live.js";
+import { startMosquitto } from "../support/mosquitto.js";
+import { scratchFile } from "../support/scratch.js";
+
+test("one setting puts every role on Mosquitto, which may restart", async (context) => {
+  const broker = await startMosquitto(context);
+  const text = `${readFileSync("config/rotor-bulker.yaml", "utf8")}\nnetwork: { broker: "${broker.url}" }\n`;
+  const demo = await startDemo([scratchFile("ship.yaml", text), "--scenario", "steady"]);
+  onTestFinished(() => demo.stop());
+  expect(demo.run.mqttUrl).toBe(broker.url);
+  await broker.stop();
+  await broker.start();
+
+  const bridge = await station(demo.run);
+  onTestFinished(bridge.close);
+  await until("every role", () => Object.keys(demo.run.pids).every((role) => bridge.latest[`status/${role}`]?.online));
+  await until("a state", () => bridge.latest["state/safety"]?.units["rotor-1"].state === "armed");
+  expect(await bridge.order({ command: "deploy", unit: "all" }, { retain: true })).toMatchObject({
+    ok: false,
+    reason: /retained/,
+  });
+  expect(await bridge.order({ command: "stop", unit: "rotor-2" })).toMatchObject({ ok: true });
+  await until("the permit to drop", async () => !(await demo.plant()).units["rotor-2"].permit);
+});
