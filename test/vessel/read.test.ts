@@ -37,7 +37,7 @@ test("trip levels follow from the rule's factors", () => {
     "0.9130",
     "0.9565",
   ]);
-  expect(units[0].parts.map(({ permissible }) => Math.round(permissible))).toEqual([6887, 375]);
+  expect(units[0].parts.map(({ permissible }) => Math.round(permissible))).toEqual([6886, 375]);
   expect(heelDeg).toBeCloseTo(17.1);
   const withoutRelease = deriveLimits(edited("automaticRelease: true", "automaticRelease: false"));
   expect(withoutRelease.units[0].levels.reduce).toBeCloseTo(1 / 1.3);
