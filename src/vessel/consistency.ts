@@ -1,6 +1,6 @@
 import { loadLevels, partLimit } from "./limits.js";
 import type { Problem } from "./problems.js";
-import type { Unit, Vessel } from "./schema.js";
+import type { Manual, Unit, Vessel } from "./schema.js";
 
 type Path = Problem["path"];
 
@@ -26,7 +26,7 @@ function repeatedIds(items: readonly { id: string }[], path: Path): Iterable<Pro
   );
 }
 
-function* manualProblems({ configurations }: Vessel["manual"], path: Path): Generator<Problem> {
+function* manualProblems({ configurations }: Manual, path: Path): Generator<Problem> {
   yield* repeatedIds(configurations, path);
   for (const [index, configuration] of configurations.entries()) {
     const fuller = configurations[index - 1];
@@ -80,9 +80,15 @@ function* partProblems(unit: Unit, vessel: Vessel, path: Path): Generator<Proble
 export function* consistencyProblems(vessel: Vessel): Generator<Problem> {
   yield* repeatedIds(vessel.units, ["units"]);
   yield* repeatedIds(vessel.devices, ["devices"]);
-  yield* manualProblems(vessel.manual, ["manual", "configurations"]);
+  if (vessel.manual) yield* manualProblems(vessel.manual, ["manual", "configurations"]);
   yield* levelProblems(vessel);
-  for (const [index, unit] of vessel.units.entries()) yield* partProblems(unit, vessel, ["units", index, "parts"]);
+  for (const [index, unit] of vessel.units.entries()) {
+    yield* partProblems(unit, vessel, ["units", index, "parts"]);
+    if (unit.manual) yield* manualProblems(unit.manual, ["units", index, "manual", "configurations"]);
+    else if (!vessel.manual) {
+      yield { path: ["units", index, "id"], message: "has no operating manual. Add manual to the vessel or the unit." };
+    }
+  }
   if (vessel.network.webPort === vessel.network.mqttPort) {
     yield { path: ["network", "mqttPort"], message: "is the same as webPort. Give each its own port." };
   }

@@ -10,3 +10,8 @@ export const label = z.string().min(1).max(120);
 export const positive = z.number().positive();
 export const port = z.int().min(1).max(65535);
 export const host = z.string().regex(/^[\w.:-]{1,253}$/, "is not a host name or an IP address.");
+
+/** N = referenceCycles * (referenceRangeMPa / range) ^ slope. It is the designer's: the rule texts give none for metals. */
+export const snCurve = z
+  .strictObject({ slope: positive.max(30), referenceRangeMPa: positive, referenceCycles: positive.default(2e6) })
+  .describe("The S-N curve by which the monitor counts this part's fatigue.");

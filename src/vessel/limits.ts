@@ -4,7 +4,7 @@ import {
   steelPermissibleMPa,
   windLoadFactor,
 } from "../rules/nr206/operating-limits.js";
-import type { Configuration, Part, Unit, Vessel } from "./schema.js";
+import { type Configuration, configurationsOf, type Part, type Unit, type Vessel } from "./schema.js";
 import { loadChannel } from "./unit-schema.js";
 
 /** Utilisations at which each response begins; 1 is the rule's permissible load. */
@@ -52,8 +52,8 @@ export function loadLevels(unit: Unit, vessel: Vessel): LoadLevels {
 }
 
 function strength(part: Part): Pick<PartLimit, "clause" | "permissible" | "preload" | "perKN"> {
-  if (part.kind === "accessory") {
-    const permissible = accessoryPermissibleKN(part.breakingLoadKN, part.creepSensitive);
+  if (part.kind !== "steel-tube") {
+    const permissible = accessoryPermissibleKN(part.breakingLoadKN, "creepSensitive" in part && part.creepSensitive);
     return { clause: "Sec 5 [6.1.2]", permissible, preload: part.pretensionKN, perKN: part.share };
   }
   const modulusMm3 = (Math.PI * (part.outerMm ** 4 - (part.outerMm - 2 * part.wallMm) ** 4)) / (32 * part.outerMm);
@@ -73,7 +73,7 @@ export function deriveLimits(vessel: Vessel): Limits {
       id: unit.id,
       levels: loadLevels(unit, vessel),
       parts: unit.parts.map((part) => partLimit(unit, part)),
-      configurations: vessel.manual.configurations,
+      configurations: configurationsOf(vessel, unit),
     })),
   };
 }

@@ -1,7 +1,13 @@
 import { z } from "zod";
+import { compositePropellerSchema } from "./composite-propeller-schema.js";
 import { deviceSchema } from "./device-schema.js";
 import { host, identifier, label, port, positive } from "./fields.js";
-import { unitSchema } from "./unit-schema.js";
+import { type Configuration, manualSchema } from "./manual-schema.js";
+import { metalPropellerSchema } from "./metal-propeller-schema.js";
+import { rudderSchema } from "./rudder-schema.js";
+import { stabilitySchema } from "./stability-schema.js";
+import { type Unit, unitSchema } from "./unit-schema.js";
+import { yachtSchema } from "./yacht-schema.js";
 
 export const VESSEL_FORMAT = 1;
 
@@ -12,23 +18,6 @@ const ship = z.strictObject({
   gmM: positive.describe("Metacentric height, corrected for free surfaces."),
   deckImmersionDeg: positive.max(90),
   serviceSpeedMps: positive.max(30),
-});
-
-const configuration = z.strictObject({
-  id: identifier,
-  settingPercent: positive.max(100).describe("The most that the unit may set: for a rotor, per cent of its top rpm."),
-  maxGustMps: positive.max(100).describe("The highest apparent 3 s gust, at the anemometer."),
-  sectors: z
-    .array(
-      z.strictObject({ fromDeg: z.number().min(0).max(180), toDeg: z.number().min(0).max(180), maxGustMps: positive }),
-    )
-    .max(18)
-    .default([])
-    .describe("Lower limits for some apparent wind angles, the same on both sides."),
-});
-
-const manual = z.strictObject({
-  configurations: z.array(configuration).min(1).max(8).describe("From full to reduced."),
 });
 
 const level = positive.optional();
@@ -65,8 +54,12 @@ export const vesselSchema = z.strictObject({
   name: label,
   illustrative: z.boolean().default(false).describe("The figures describe no real ship."),
   ship,
-  units: z.array(unitSchema).min(1).max(16),
-  manual,
+  units: z.array(unitSchema).max(16).default([]).describe("None, for a vessel that is only monitored."),
+  manual: manualSchema.optional().describe("The operating manual, for every unit that has none of its own."),
+  stability: stabilitySchema.optional(),
+  propeller: z.discriminatedUnion("kind", [metalPropellerSchema, compositePropellerSchema]).optional(),
+  rudder: rudderSchema.optional(),
+  yacht: yachtSchema.optional(),
   settings: settings.prefault({}),
   network: network.prefault({}),
   devices: z.array(deviceSchema).min(1).max(64),
@@ -74,7 +67,7 @@ export const vesselSchema = z.strictObject({
 
 export type Vessel = z.output<typeof vesselSchema>;
 export type Settings = Vessel["settings"];
-export type Configuration = z.output<typeof configuration>;
+export type { Configuration, Manual } from "./manual-schema.js";
 export type {
   Device,
   GillDevice,
@@ -84,4 +77,10 @@ export type {
   NmeaDevice,
   Owner,
 } from "./device-schema.js";
-export type { Part, Unit } from "./unit-schema.js";
+export type { Part } from "./part-schema.js";
+export type { KiteUnit, RotorUnit, SailUnit, Unit } from "./unit-schema.js";
+
+/** From full to reduced. A checked vessel has at least one for every unit. */
+export function configurationsOf(vessel: Vessel, unit: Unit): Configuration[] {
+  return (unit.manual ?? vessel.manual)?.configurations ?? [];
+}

@@ -1,43 +1,59 @@
 import { z } from "zod";
+import { unitDesignSchema } from "./design-schema.js";
 import { identifier, label, positive } from "./fields.js";
+import { foundationSchema } from "./foundation-schema.js";
+import { manualSchema } from "./manual-schema.js";
+import { type Part, partSchema } from "./part-schema.js";
 
-const partFields = { id: identifier, name: label.optional() };
+/** With the rotor sail and the kite, the ten types of NR206 Sec 1 [2.1.1]. */
+export const SAIL_RIGS = [
+  "rigid-wing",
+  "suction-wing",
+  "soft-wing",
+  "balestron",
+  "modern-rig",
+  "traditional-rig",
+  "free-standing-rig",
+  "modern-square-rig",
+] as const;
 
-const steelTube = z.strictObject({
-  ...partFields,
-  kind: z.literal("steel-tube"),
-  outerMm: positive,
-  wallMm: positive,
-  yieldMPa: positive,
-  tensileMPa: positive,
-  leverM: positive.describe("From the measured section to the centre of the wind force."),
-});
-
-const forceFields = {
-  ...partFields,
-  breakingLoadKN: positive,
-  share: positive.describe("kN in this part for each kN of wind force on the unit."),
-  pretensionKN: z.number().min(0).default(0),
-};
-
-const accessory = z.strictObject({ ...forceFields, kind: z.literal("accessory"), creepSensitive: z.boolean() });
-
-const partSchema = z.discriminatedUnion("kind", [steelTube, accessory]);
-
-export const unitSchema = z.strictObject({
+const unitFields = {
   id: identifier,
   name: label.optional(),
-  rig: z.literal("rotor-sail"),
   xM: z.number().describe("Forward of midships."),
   yM: z.number().default(0).describe("To starboard of the centreline."),
   baseHeightM: z.number().min(0).describe("Of the unit's foot above the waterline."),
-  rotor: z.strictObject({ heightM: positive, diameterM: positive, maxRpm: positive.max(1000), driveKW: positive }),
   automaticRelease: z.boolean().describe("Sets the wind load factor of NR206 Sec 4 Tab 2: 1.15 with one, else 1.3."),
   parts: z.array(partSchema).min(1).max(40),
+  manual: manualSchema.optional().describe("This unit's own configurations, in place of the vessel's."),
+  design: unitDesignSchema.optional(),
+  foundation: foundationSchema.optional(),
+};
+
+const rotorUnit = z.strictObject({
+  ...unitFields,
+  rig: z.literal("rotor-sail"),
+  rotor: z.strictObject({ heightM: positive, diameterM: positive, maxRpm: positive.max(1000), driveKW: positive }),
 });
 
+const sailUnit = z.strictObject({
+  ...unitFields,
+  rig: z.enum(SAIL_RIGS),
+  sail: z.strictObject({ areaM2: positive, heightM: positive }),
+});
+
+const kiteUnit = z.strictObject({
+  ...unitFields,
+  rig: z.literal("kite"),
+  kite: z.strictObject({ areaM2: positive, tetherM: positive.max(2000) }),
+});
+
+export const unitSchema = z.discriminatedUnion("rig", [rotorUnit, sailUnit, kiteUnit]);
+
 export type Unit = z.output<typeof unitSchema>;
-export type Part = z.output<typeof partSchema>;
+export type RotorUnit = z.output<typeof rotorUnit>;
+export type SailUnit = z.output<typeof sailUnit>;
+export type KiteUnit = z.output<typeof kiteUnit>;
 
 /** The channel on which a part's load is measured. */
 export function loadChannel(unit: Unit, part: Part): string {

@@ -1,0 +1,3 @@
+import { z } from "zod";
+
+export const metalPropellerSchema = z.strictObject({ kind: z.literal("metal") });
