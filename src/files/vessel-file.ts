@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, isAbsolute, join } from "node:path";
 import { InputError } from "../input-error.js";
 import { readVessel } from "../vessel/read.js";
 import type { Vessel } from "../vessel/schema.js";
+import { readCsvTable } from "./csv-table.js";
 import { PACKAGE_DIR } from "./package.js";
 import { readText } from "./text.js";
 
@@ -13,7 +14,7 @@ const EXAMPLES_DIR = join(PACKAGE_DIR, "config");
 export interface VesselFile {
   vessel: Vessel;
   path: string;
-  /** Of the content, so comments and line ends do not change it. */
+  /** Of the content, its CSV tables included, so comments and line ends do not change it. */
   hash: string;
 }
 
@@ -31,6 +32,8 @@ export function loadVessel(pathOrExample: string): VesselFile {
     );
   }
   const path = isExample ? join(EXAMPLES_DIR, `${pathOrExample}.yaml`) : pathOrExample;
-  const vessel = readVessel(readText(path, MAX_VESSEL_BYTES), path);
+  const vessel = readVessel(readText(path, MAX_VESSEL_BYTES), path, (name, table) =>
+    readCsvTable(isAbsolute(name) ? name : join(dirname(path), name.replaceAll("\\", "/")), table),
+  );
   return { vessel, path, hash: createHash("sha256").update(JSON.stringify(vessel)).digest("hex").slice(0, 16) };
 }

@@ -2,6 +2,7 @@ import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, ty
 import type { z } from "zod";
 import { InputError, messageOf } from "../input-error.js";
 import { explain, type Problem } from "./problems.js";
+import { fillTables, type ReadTable } from "./tables.js";
 
 const MAX_PROBLEMS_SHOWN = 20;
 
@@ -42,6 +43,7 @@ export function readCheckedYaml<Schema extends z.ZodType>(
   fileName: string,
   schema: Schema,
   crossCheck: (data: z.output<Schema>) => Problem[] = () => [],
+  readTable?: ReadTable,
 ): z.output<Schema> {
   const lineCounter = new LineCounter();
   const place = (offset: number): string => {
@@ -65,8 +67,13 @@ export function readCheckedYaml<Schema extends z.ZodType>(
       : new InputError(`${fileName}: this is not valid YAML. ${messageOf(thrown)}.`);
   }
 
-  const parsed = schema.safeParse(raw);
-  const problems = parsed.success ? crossCheck(parsed.data) : explain(parsed.error.issues, raw, schema);
+  const first = schema.safeParse(raw);
+  const unread = first.error && readTable ? fillTables(raw, first.error.issues, readTable) : [];
+  const parsed = first.success ? first : schema.safeParse(raw);
+  const isTold = ({ path }: Problem): boolean => unread.some((table) => keyText(table.path) === keyText(path));
+  const problems = parsed.success
+    ? crossCheck(parsed.data)
+    : [...unread, ...explain(parsed.error.issues, raw, schema).filter((problem) => !isTold(problem))];
   if (parsed.success && problems.length === 0) return parsed.data;
 
   const lines = problems

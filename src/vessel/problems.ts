@@ -60,7 +60,7 @@ function keysAt(schema: unknown, raw: unknown, path: readonly PropertyKey[]): st
   }
   if (schema instanceof z.ZodArray) return keysAt(schema.element, valueAt(raw, path.slice(0, 1)), rest);
   if (schema instanceof z.ZodRecord) return keysAt(schema.valueType, valueAt(raw, path.slice(0, 1)), rest);
-  if (schema instanceof z.ZodPipe) return keysAt(schema.in, raw, path);
+  if (schema instanceof z.ZodPipe) return [schema.in, schema.out].flatMap((side) => keysAt(side, raw, path));
   if (schema instanceof z.ZodUnion) return schema.options.flatMap((option) => keysAt(option, raw, path));
   return schema instanceof z.ZodType && "innerType" in schema.def ? keysAt(schema.def.innerType, raw, path) : [];
 }

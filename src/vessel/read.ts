@@ -1,12 +1,16 @@
 import { readCheckedYaml } from "./checked-yaml.js";
 import { consistencyProblems } from "./consistency.js";
 import { type Vessel, vesselSchema } from "./schema.js";
+import type { ReadTable } from "./tables.js";
 import { wiringProblems } from "./wiring-problems.js";
 
 /** Reads the text of a vessel file. Throws an InputError that lists every problem with its place and remedy. */
-export function readVessel(text: string, fileName: string): Vessel {
-  return readCheckedYaml(text, fileName, vesselSchema, (vessel) => [
-    ...consistencyProblems(vessel),
-    ...wiringProblems(vessel),
-  ]);
+export function readVessel(text: string, fileName: string, readTable?: ReadTable): Vessel {
+  return readCheckedYaml(
+    text,
+    fileName,
+    vesselSchema,
+    (vessel) => [...consistencyProblems(vessel), ...wiringProblems(vessel)],
+    readTable,
+  );
 }
