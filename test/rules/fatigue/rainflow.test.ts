@@ -7,7 +7,9 @@ type Cycle = [range: number, mean: number, count: number];
 /** The four-point method over the whole series, which shares no step with the streaming three-point count. */
 function batch(series: number[]): Cycle[] {
   const distinct = series.filter((value, i) => value !== series[i - 1]);
-  const turns = distinct.filter((value, i) => !((value - distinct[i - 1]!) * (distinct[i + 1]! - value) > 0));
+  const turns = distinct.filter(
+    (value, i) => !((value - Number(distinct[i - 1])) * (Number(distinct[i + 1]) - value) > 0),
+  );
   const cycles: Cycle[] = [];
   for (let i = 0; i + 3 < turns.length; i++) {
     const [a, b, c, d] = turns.slice(i, i + 4) as [number, number, number, number];
@@ -16,7 +18,10 @@ function batch(series: number[]): Cycle[] {
     turns.splice(i + 1, 2);
     i = Math.max(-1, i - 4);
   }
-  return [...cycles, ...turns.slice(1).map((to, i): Cycle => [Math.abs(to - turns[i]!), (to + turns[i]!) / 2, 0.5])];
+  return [
+    ...cycles,
+    ...turns.slice(1).map((to, i): Cycle => [Math.abs(to - Number(turns[i])), (to + Number(turns[i])) / 2, 0.5]),
+  ];
 }
 
 function stream(pieces: number[][], gate = 0) {

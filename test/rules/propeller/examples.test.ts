@@ -4,7 +4,7 @@ import * as propeller from "../../../src/rules/propeller/index.js";
 /** The chapter rounds as it goes, which moves no result by more than 0.03%. */
 function expectPrinted(found: object, printed: Record<string, number>) {
   for (const [name, value] of Object.entries(printed)) {
-    expect(Math.abs((found as Record<string, number>)[name]! / value - 1), name).toBeLessThan(3e-4);
+    expect(Math.abs(Number(Reflect.get(found, name)) / value - 1), name).toBeLessThan(3e-4);
   }
 }
 

@@ -73,7 +73,7 @@ test("a thicker blade is never weaker", () => {
         return [compressiveMPa, tensileMPa, propeller.burrill({ ...forBurrill, ...change }).tensileMPa];
       };
       const thin = stresses(1);
-      stresses(scale).forEach((stress, i) => expect(stress).toBeLessThan(thin[i]!));
+      stresses(scale).forEach((stress, i) => expect(stress).toBeLessThan(Number(thin[i])));
     }),
     { seed: 2 },
   );
