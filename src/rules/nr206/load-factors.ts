@@ -7,19 +7,19 @@ export function windLoadFactor(automaticRelease: boolean): number {
 
 export const ENVIRONMENTS = ["normal", "extreme-sea", "harbour"] as const;
 
-const scenario = () => ({
+const SCENARIO = {
   environment: oneOf(ENVIRONMENTS, "Operating in normal conditions, or stowed at sea or in harbour."),
   system: oneOf(["intact", "accidental"], "The state of the unit.").default("intact"),
   automaticRelease: flag("An approved automatic release prevents wind overload.").default(false),
   weightReport: flag("A weight report with enough margin exists.").default(false),
-});
+};
 
 export const loadFactors = formula({
   name: "nr206.load-factors",
   title: "Elementary load factors",
   clauses: ["Sec 4 Tab 2"],
   expression: "α by environment and state; lift and drag in operation 1.3, or 1.15 with an automatic release",
-  inputs: scenario,
+  inputs: () => SCENARIO,
   outputs: {
     wind: "On lift and drag.",
     reaction: "On the reactions of sheets, halyards and tethers.",
@@ -45,7 +45,7 @@ export const loadCombination = formula({
   clauses: ["Sec 4 [5.1.1]", "Sec 4 Tab 2", "Sec 6 [2.1.1]"],
   expression: "F = F_pre + α_w,ld F_wind + α_w,r F_reaction + α_i,a (α_i,m F_mass + α_i,i F_ice)",
   inputs: () => ({
-    ...scenario(),
+    ...SCENARIO,
     windKN: signed("From lift and drag."),
     reactionKN: signed("From sheets, halyards and tethers.").default(0),
     inertiaKN: signed("The element's mass times its acceleration.").default(0),

@@ -9,7 +9,7 @@ export type Method = (typeof METHODS)[number];
 /** γ_R against yield. */
 export const YIELD_RESISTANCE: Record<Method, number> = { direct: 1.3, "standard-mesh": 1.2, "fine-mesh": 1.1 };
 
-export const methodInput = () => oneOf(METHODS, "How the stress was found: directly, or on which kind of mesh.");
+export const methodInput = oneOf(METHODS, "How the stress was found: directly, or on which kind of mesh.");
 
 export const steelPermissibleStress = formula({
   name: "nr206.steel-permissible-stress",
@@ -19,7 +19,7 @@ export const steelPermissibleStress = formula({
   inputs: () => ({
     yieldMPa: positive("R_eH."),
     tensileMPa: positive("R_m."),
-    method: methodInput(),
+    method: methodInput,
   }),
   outputs: { designYieldMPa: "R_y.", permissibleMPa: "The greatest von Mises stress." },
   compute({ yieldMPa, tensileMPa, method }) {
@@ -47,8 +47,8 @@ export const tubePermissibleMoment = formula({
   },
 });
 
-const breakingLoad = () => positive("The minimum breaking force, MBF.");
-const creep = () => flag("The part is sensitive to creep.");
+const breakingLoad = positive("The minimum breaking force, MBF.");
+const creep = flag("The part is sensitive to creep.");
 const LOAD_OUTPUTS = { safetyFactor: "η.", permissibleKN: "The greatest design load." };
 const allowed = (breakingLoadKN: number, safetyFactor: number): Record<keyof typeof LOAD_OUTPUTS, number> => ({
   safetyFactor,
@@ -63,7 +63,7 @@ export const shroudPermissibleLoad = formula({
   clauses: ["Sec 5 [4.6.1]", "Sec 5 Tab 2"],
   expression: "F = MBF / η; η = 2.5 for steel rod, 4 for PBO, 3 for steel wire, carbon and HMPE",
   inputs: () => ({
-    breakingLoadKN: breakingLoad(),
+    breakingLoadKN: breakingLoad,
     cable: oneOf(["steel-wire", "steel-rod", "carbon", "pbo", "hmpe"], "The kind of cable."),
   }),
   outputs: LOAD_OUTPUTS,
@@ -75,7 +75,7 @@ export const accessoryPermissibleLoad = formula({
   title: "Permissible load of a safety rigging accessory, chain plate or pad eye",
   clauses: ["Sec 5 [6.1.2]", "Sec 5 [7.1.1]"],
   expression: "F = MBF / η; η = 3.5 if sensitive to creep, else 2.4",
-  inputs: () => ({ breakingLoadKN: breakingLoad(), creepSensitive: creep() }),
+  inputs: () => ({ breakingLoadKN: breakingLoad, creepSensitive: creep }),
   outputs: LOAD_OUTPUTS,
   compute: ({ breakingLoadKN, creepSensitive }) => allowed(breakingLoadKN, creepSensitive ? 3.5 : 2.4),
 });
@@ -88,8 +88,8 @@ export const sheetPermissibleLoad = formula({
   clauses: ["Sec 6 [3.2.1]"],
   expression: "F = MBF / η; η = 3.1 if sensitive to creep, else 2.1; 10% more unless polyester or HMPE",
   inputs: () => ({
-    breakingLoadKN: breakingLoad(),
-    creepSensitive: creep(),
+    breakingLoadKN: breakingLoad,
+    creepSensitive: creep,
     fibre: oneOf(["polyester", "hmpe", "aramid", "other"], "The rope's fibre."),
   }),
   outputs: LOAD_OUTPUTS,
@@ -102,7 +102,7 @@ export const fittingPermissibleLoad = formula({
   title: "Permissible load of a block, clutch or other operating rigging fitting",
   clauses: ["Sec 6 [3.2.1]", "Sec 6 [4.1.1]"],
   expression: "F = MBF / η; η = 3.1 if sensitive to creep, else 2.1",
-  inputs: () => ({ breakingLoadKN: breakingLoad(), creepSensitive: creep() }),
+  inputs: () => ({ breakingLoadKN: breakingLoad, creepSensitive: creep }),
   outputs: LOAD_OUTPUTS,
   compute: ({ breakingLoadKN, creepSensitive }) => allowed(breakingLoadKN, operatingFactor(creepSensitive)),
 });
