@@ -1,8 +1,10 @@
 import type { Vessel } from "../vessel/schema.js";
 import type { Check } from "./check.js";
 import type { Component, Gauge } from "./component.js";
+import { metalPropeller } from "./metal-propeller.js";
 
 const COMPONENTS: readonly Component[] = [
+  metalPropeller,
   // components
 ];
 

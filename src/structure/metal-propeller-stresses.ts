@@ -18,7 +18,7 @@ import type { Work } from "./check.js";
 /** A propeller at its rated shaft speed, absorbing some power. */
 export interface Duty {
   propeller: MetalPropeller;
-  serviceSpeedMps: number | undefined;
+  serviceSpeedMps: number;
   deliveredPowerKW: number;
 }
 
@@ -63,7 +63,6 @@ function bladeInputs({ propeller, deliveredPowerKW }: Duty): BladeInputs {
 function inflow(work: Work, { propeller, serviceSpeedMps }: Duty): { advanceSpeedMps: number; efficiency: number } {
   const { efficiency, blockCoefficient } = propeller;
   requireThat(efficiency !== undefined, "The thrust needs propeller.efficiency.");
-  requireThat(serviceSpeedMps !== undefined, "The thrust needs ship.serviceSpeedMps.");
   let { wakeFraction } = propeller;
   if (wakeFraction === undefined) {
     requireThat(
