@@ -15,13 +15,13 @@ const RESIN_DATA: Partial<Record<ResinName, Resin>> = {
   epoxy: { densityKgM3: 1200, eMPa: 3600, gMPa: 1330, nu: 0.35 },
 };
 
-export function fibreOf(ply: PlyInput): Fibre {
+export function fibreOf(ply: Pick<PlyInput, "fibre" | "fibreProperties">): Fibre {
   const fibre = ply.fibreProperties ?? FIBRE_DATA[ply.fibre];
   requireThat(fibre !== undefined, `fibre: DNV-ST-0490 Table 3-1 does not list ${ply.fibre}. Give fibreProperties.`);
   return fibre;
 }
 
-export function resinOf(ply: PlyInput): Resin {
+export function resinOf(ply: Pick<PlyInput, "resin" | "resinProperties">): Resin {
   const resin = ply.resinProperties ?? RESIN_DATA[ply.resin];
   requireThat(resin !== undefined, `resin: DNV-ST-0490 Table 3-1 does not list ${ply.resin}. Give resinProperties.`);
   return resin;
