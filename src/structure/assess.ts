@@ -1,11 +1,19 @@
 import type { Vessel } from "../vessel/schema.js";
 import type { Check } from "./check.js";
 import type { Component, Gauge } from "./component.js";
+import { compositePropeller } from "./composite-propeller.js";
+import { compositeRudder } from "./rudder.js";
 import { metalPropeller } from "./metal-propeller.js";
+import { foundations } from "./foundations.js";
+import { stability } from "./stability.js";
 
 const COMPONENTS: readonly Component[] = [
   metalPropeller,
+  compositeRudder,
+  stability,
+  foundations,
   // components
+  compositePropeller,
 ];
 
 /** Every rule check that applies to a vessel. */

@@ -18,7 +18,7 @@ export function* repeats<T>(
   }
 }
 
-function repeatedIds(items: readonly { id: string }[], path: Path): Iterable<Problem> {
+export function repeatedIds(items: readonly { id: string }[], path: Path): Iterable<Problem> {
   return repeats(
     items,
     ({ id }) => id,

@@ -1,3 +1,4 @@
+import { baseShipProblems } from "./base-ship-problems.js";
 import { readCheckedYaml } from "./checked-yaml.js";
 import { consistencyProblems } from "./consistency.js";
 import { type Vessel, vesselSchema } from "./schema.js";
@@ -10,7 +11,7 @@ export function readVessel(text: string, fileName: string, readTable?: ReadTable
     text,
     fileName,
     vesselSchema,
-    (vessel) => [...consistencyProblems(vessel), ...wiringProblems(vessel)],
+    (vessel) => [...consistencyProblems(vessel), ...baseShipProblems(vessel), ...wiringProblems(vessel)],
     readTable,
   );
 }

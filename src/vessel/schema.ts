@@ -2,6 +2,7 @@ import { z } from "zod";
 import { compositePropellerSchema } from "./composite-propeller-schema.js";
 import { deviceSchema } from "./device-schema.js";
 import { host, identifier, label, port, positive } from "./fields.js";
+import { anchoringSchema, keelSchema } from "./foundation-schema.js";
 import { type Configuration, manualSchema } from "./manual-schema.js";
 import { metalPropellerSchema } from "./metal-propeller-schema.js";
 import { rudderSchema } from "./rudder-schema.js";
@@ -57,6 +58,8 @@ export const vesselSchema = z.strictObject({
   units: z.array(unitSchema).max(16).default([]).describe("None, for a vessel that is only monitored."),
   manual: manualSchema.optional().describe("The operating manual, for every unit that has none of its own."),
   stability: stabilitySchema.optional(),
+  keel: keelSchema.optional().describe("A metal keel or leeboard, checked by NR206."),
+  anchoring: anchoringSchema.optional(),
   propeller: z.discriminatedUnion("kind", [metalPropellerSchema, compositePropellerSchema]).optional(),
   rudder: rudderSchema.optional(),
   yacht: yachtSchema.optional(),

@@ -1,10 +1,10 @@
 import type { z } from "zod";
-import { formula, oneOf, positive, signed } from "../../formula.js";
+import { flag, formula, oneOf, positive, signed } from "../../formula.js";
+import { MATERIAL_FACTOR, steelPermissibleStress } from "../permissible.js";
 
 export const HULL_METHODS = ["direct", "standard-mesh", "fine-mesh"] as const;
 export const KEEL_PURPOSES = ["stability", "anti-drift"] as const;
 
-const MATERIAL_FACTOR = 1.02;
 const FOUNDATION_FACTORS = { direct: 1.45, "standard-mesh": 1.3, "fine-mesh": 1.2 };
 const KEEL_FACTORS = { direct: 1.9, "standard-mesh": 1.65, "fine-mesh": 1.5 };
 const ANTI_DRIFT_SHARE = 0.8;
@@ -14,6 +14,37 @@ export function equivalentStressMPa(sigma1MPa: number, sigma2MPa: number, tauMPa
 }
 
 const designYield = (): z.ZodNumber => positive("R_y, as Sec 3 defines it");
+
+export const hullDesignYield = formula({
+  name: "nr206.hull-design-yield",
+  title: "Design yield stress of a metal foundation or keel",
+  clauses: ["Sec 8 [4.3.1]", "Sec 8 [5.2.1]"],
+  expression: "R_y by Sec 3: min(R_eH, R_m / 1.2) for steel, min(R'_p0.2, 0.7 R'_m) for aluminium",
+  inputs: () => ({
+    material: oneOf(["steel", "aluminium"], "Of the structure"),
+    yieldMPa: positive("For aluminium, as welded"),
+    tensileMPa: positive("For aluminium, as welded"),
+  }),
+  outputs: { designYieldMPa: "R_y" },
+  compute: ({ material, yieldMPa, tensileMPa }) => ({
+    designYieldMPa:
+      material === "steel"
+        ? steelPermissibleStress({ yieldMPa, tensileMPa, method: "direct" }).designYieldMPa
+        : Math.min(yieldMPa, 0.7 * tensileMPa),
+  }),
+});
+
+export const hullBucklingLimit = formula({
+  name: "nr206.hull-buckling-limit",
+  title: "Allowable buckling utilisation of a metal foundation or keel",
+  clauses: ["Sec 8 [4.3.1]", "Sec 8 [5.2.1]", "Sec 8 [5.2.2]"],
+  expression: "η_all = 1 / (1.02 γ_R), with γ_R 1.6; 20% less for a keel that is for anti-drift only",
+  inputs: () => ({ antiDrift: flag("A keel or leeboard that serves only against drift").default(false) }),
+  outputs: { allowableUtilisation: "η_all" },
+  compute: ({ antiDrift }) => ({
+    allowableUtilisation: 1 / (MATERIAL_FACTOR * 1.6 * (antiDrift ? ANTI_DRIFT_SHARE : 1)),
+  }),
+});
 
 export const hullEquivalentStress = formula({
   name: "nr206.hull-equivalent-stress",
@@ -58,13 +89,11 @@ export const keelPermissibleStress = formula({
   outputs: {
     resistanceFactor: "γ_R",
     permissibleMPa: "The limit of σ_eq",
-    bucklingFactorShare: "Multiplies the buckling factor of Sec 5 [4.2.1]",
   },
   compute({ designYieldMPa, method, purpose }) {
-    const bucklingFactorShare = purpose === "anti-drift" ? ANTI_DRIFT_SHARE : 1;
-    const resistanceFactor = KEEL_FACTORS[method] * bucklingFactorShare;
+    const resistanceFactor = KEEL_FACTORS[method] * (purpose === "anti-drift" ? ANTI_DRIFT_SHARE : 1);
     const permissibleMPa = designYieldMPa / (MATERIAL_FACTOR * resistanceFactor);
-    return { resistanceFactor, permissibleMPa, bucklingFactorShare };
+    return { resistanceFactor, permissibleMPa };
   },
 });
 

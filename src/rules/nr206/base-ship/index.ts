@@ -3,7 +3,9 @@ import { anchoringEquipment, riggingWindForce } from "./anchoring.js";
 import { counterHeeling, stabilityStowed } from "./dynamic-stability.js";
 import {
   foundationPermissibleStress,
+  hullBucklingLimit,
   hullCompositeFactor,
+  hullDesignYield,
   hullEquivalentStress,
   hullGirderLoads,
   keelPermissibleStress,
@@ -22,7 +24,9 @@ export {
   counterHeeling,
   stabilityStowed,
   foundationPermissibleStress,
+  hullBucklingLimit,
   hullCompositeFactor,
+  hullDesignYield,
   hullEquivalentStress,
   hullGirderLoads,
   keelPermissibleStress,
@@ -41,7 +45,9 @@ export const formulas: readonly AnyFormula[] = [
   counterHeeling,
   stabilityStowed,
   foundationPermissibleStress,
+  hullBucklingLimit,
   hullCompositeFactor,
+  hullDesignYield,
   hullEquivalentStress,
   hullGirderLoads,
   keelPermissibleStress,
@@ -107,8 +113,8 @@ export const notes: RuleText["notes"] = [
   {
     clause: "Sec 8 [4.3.1]",
     subject: "Buckling of a foundation or keel",
-    status: "out-of-scope",
-    reason: "Sec 5 [4.2.1] b) applies, and its plate buckling stands in another text.",
+    status: "input",
+    reason: "NR615 gives the buckling utilisation: bucklingUtilisation in a vessel file.",
   },
   {
     clause: "Sec 8 [4.3.1] b)",
