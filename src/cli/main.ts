@@ -9,6 +9,7 @@ const COMMANDS: Record<string, () => Promise<{ define(program: Command): void }>
   run: () => import("./run.js"),
   sim: () => import("./sim.js"),
   check: () => import("./check.js"),
+  calc: () => import("./calc.js"),
   replay: () => import("./replay.js"),
   decode: () => import("./decode.js"),
   user: () => import("./user.js"),

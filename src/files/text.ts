@@ -48,6 +48,11 @@ export function readText(path: string, maxBytes: number): string {
   } catch (thrown) {
     throw fileError(path, thrown);
   }
+  return decodeText(bytes);
+}
+
+/** Bytes as text with LF line ends, in whichever encoding they were saved. */
+export function decodeText(bytes: Uint8Array): string {
   const encoding = detectEncoding(bytes);
   let text: string;
   try {

@@ -1,8 +1,10 @@
 import { z } from "zod";
 import { CATALOGUE } from "../alarms/catalogue.js";
 import { loadVessel } from "../files/vessel-file.js";
+import { texts } from "../rules/index.js";
 import { CAUSES } from "../safety/causes.js";
 import { vesselSchema } from "../vessel/schema.js";
+import { rulePages } from "./rule-pages.js";
 import { markdownTable } from "./table.js";
 
 const NOTICE = "<!-- Made by `npm run generate`. Change the source, not this page. -->";
@@ -46,7 +48,7 @@ ${markdownTable(["Id", "Priority", "Title", "Condition", "Delay", "Advice", "Cla
 
 /** Files that follow from the code, by their path in the package. A test keeps them from drifting. */
 export function generatedFiles(): Record<string, string> {
-  const pages = { "docs/causes.md": causesPage(), "docs/alarm-list.md": alarmsPage() };
+  const pages = { "docs/causes.md": causesPage(), "docs/alarm-list.md": alarmsPage(), ...rulePages(texts) };
   return {
     "config/vessel.schema.json": `${JSON.stringify(z.toJSONSchema(vesselSchema, { io: "input" }), null, 1)}\n`,
     ...Object.fromEntries(Object.entries(pages).map(([path, page]) => [path, `${NOTICE}\n\n${page}\n`])),
