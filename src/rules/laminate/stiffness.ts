@@ -96,7 +96,13 @@ export function stack(unplaced: readonly Layer[], { uncoupled = false } = {}): L
   requireThat(unplaced.length > 0, "a laminate needs at least one layer.");
   const thicknessMm = sumOver(unplaced, (layer) => layer.thicknessMm);
   const layers: PlacedLayer[] = [];
-  for (const layer of unplaced) layers.push(place(layer, layers.at(-1)?.topMm ?? -thicknessMm / 2));
+  for (const [at, layer] of unplaced.entries()) {
+    const below = layers.at(-1);
+    // A run of one ply is turned into the laminate's axes only once.
+    const repeats = below !== undefined && layer === unplaced[at - 1];
+    const bottomMm = below?.topMm ?? -thicknessMm / 2;
+    layers.push(repeats ? { ...below, bottomMm, topMm: bottomMm + layer.thicknessMm } : place(layer, bottomMm));
+  }
   const abd = { ...abdOf(layers), ...(uncoupled && { b: ZERO }) };
   const inverse = inverseOf(abd);
   const neutralMm = (modulus: "exMPa" | "eyMPa"): number =>

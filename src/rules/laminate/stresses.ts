@@ -1,4 +1,4 @@
-import { addScaled, apply, multiply, transpose, type Vector3, vectorOf, ZERO } from "./matrix.js";
+import { apply, type Axis, dot, transpose, type Vector3, vectorOf } from "./matrix.js";
 import { type Laminate, middleMm, type PlacedLayer } from "./stiffness.js";
 
 /** For each mm of width, in the laminate's axes. What is left out is zero. */
@@ -50,17 +50,19 @@ function interlaminarStresses(
   { layers, inverse }: Laminate,
   [txz, tyz]: readonly [number, number],
 ): [number, number][] {
-  let below = ZERO;
+  const [b, d] = [transpose(inverse.b), transpose(inverse.d)];
+  let [xz, yz] = [0, 0];
   return layers.map((layer) => {
     const { bottomMm, topMm, stiffness, angleDeg } = layer;
     const [c, s] = [Math.cos((angleDeg * Math.PI) / 180), Math.sin((angleDeg * Math.PI) / 180)];
-    const atBottom = below;
+    const [bottomXz, bottomYz] = [xz, yz];
     let [tau13, tau23] = [0, 0];
     for (const z of [bottomMm, middleMm(layer), topMm]) {
-      const strains = addScaled(addScaled(ZERO, inverse.b, z - bottomMm), inverse.d, (z ** 2 - bottomMm ** 2) / 2);
-      below = addScaled(atBottom, multiply(stiffness, strains), -1);
-      const xz = below[0][0] * txz + below[0][2] * tyz;
-      const yz = below[1][1] * tyz + below[1][2] * txz;
+      const h = (row: Axis, column: Axis): number =>
+        -dot(stiffness[row], b[column]) * (z - bottomMm) -
+        (dot(stiffness[row], d[column]) * (z ** 2 - bottomMm ** 2)) / 2;
+      xz = bottomXz + h(0, 0) * txz + h(0, 2) * tyz;
+      yz = bottomYz + h(1, 1) * tyz + h(1, 2) * txz;
       tau13 = Math.max(tau13, Math.abs(c * xz + s * yz));
       tau23 = Math.max(tau23, Math.abs(c * yz - s * xz));
     }
