@@ -1,6 +1,7 @@
 import type { Vessel } from "../vessel/schema.js";
 import type { Check } from "./check.js";
 import type { Component, Gauge } from "./component.js";
+import { yacht } from "./yacht.js";
 import { compositePropeller } from "./composite-propeller.js";
 import { compositeRudder } from "./rudder.js";
 import { metalPropeller } from "./metal-propeller.js";
@@ -13,6 +14,7 @@ const COMPONENTS: readonly Component[] = [
   stability,
   foundations,
   // components
+  yacht,
   compositePropeller,
 ];
 

@@ -1,5 +1,6 @@
 import type { RuleText } from "../formula.js";
 import { coneCoupling, coneTension } from "./cone.js";
+import { laminateCriteria, plyCriteria } from "./criteria.js";
 import { boltAllowables, gluedCouplingFactor } from "./joints.js";
 import { notes, readings } from "./notes.js";
 import { circularRigidity, rectangularRigidity } from "./rigidity.js";
@@ -8,7 +9,7 @@ import { circularStockStrains, equivalentSandwichMoment, stockStrains } from "./
 
 export { coneCoupling, coneTension, boltAllowables, gluedCouplingFactor, circularRigidity, rectangularRigidity };
 export { adhesiveSafetyFactor, bucklingSafetyFactor, coreSafetyFactor, safetyFactors };
-export { circularStockStrains, equivalentSandwichMoment, stockStrains };
+export { laminateCriteria, plyCriteria, circularStockStrains, equivalentSandwichMoment, stockStrains };
 
 export const text: RuleText = {
   id: "ni590",
@@ -27,6 +28,8 @@ export const text: RuleText = {
     coreSafetyFactor,
     bucklingSafetyFactor,
     adhesiveSafetyFactor,
+    laminateCriteria,
+    plyCriteria,
   ],
   notes,
   readings,
