@@ -66,6 +66,11 @@ export const readings: RuleText["readings"] = [
     reading: "f is measured to the leading edge, though the key says trailing: only then is x_c − f the lever.",
   },
   {
+    clause: "[3.3.3.3.2]",
+    reading:
+      "Q13′ and Q23′ are printed for an angle of the opposite sense. That changes no modulus, nor any term of D that is used.",
+  },
+  {
     clause: "[3.3.4.4.5]",
     reading:
       "The printed directions do not fit Table 3-2. The load goes by the shorter span, once corrected for stiffness.",
