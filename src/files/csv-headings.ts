@@ -60,7 +60,7 @@ export function headingOf(key: string, aliases: readonly string[] = []): Heading
   return {
     shown: spellings ? `${name} (${spellings[0]})` : name,
     unit: spellings?.[0],
-    accepts: (unit) => !spellings || unit === "" || spellings.some((known) => folded(known) === folded(unit)),
+    accepts: (unit) => !spellings || folded(unit) === "" || spellings.some((known) => folded(known) === folded(unit)),
     unitIn(cell) {
       if (cell.length > 200) return undefined;
       const [, before, bracketed] = /^([^([]*)[([]([^)\]]*)[)\]]$/.exec(cell) ?? [];
