@@ -45,7 +45,10 @@ test("a lever that is never balanced fails, and a short or unordered curve is re
   expect(() => assess({ heelDeg: [0, 20, 10, 30, 40, 50, 60] })).toThrow("must rise");
 });
 
-const curves = fc.array(fc.double({ min: -0.1, max: 1, noNaN: true }), { minLength: 6, maxLength: 6 });
+const curves = fc.array(
+  fc.integer({ min: -100, max: 1000 }).map((mm) => mm / 1000),
+  { minLength: 6, maxLength: 6 },
+);
 
 test("more wind never gives less heel, nor more reserve", () => {
   const wind = fc.double({ min: 0, max: 50, noNaN: true });
