@@ -1,6 +1,6 @@
 import type { Limits } from "../vessel/limits.js";
 import { type Configuration, configurationsOf, type Unit, type Vessel } from "../vessel/schema.js";
-import { conditionLimits, stabilityCurves } from "../vessel/stability-limits.js";
+import { conditionLimits, type StabilityCurves, stabilityCurves } from "../vessel/stability-limits.js";
 import { type Html, html } from "./html/markup.js";
 import type { Section } from "./html/page.js";
 import { linePlot, type Series } from "./html/plot.js";
@@ -30,11 +30,11 @@ function windCell({ maxGustMps }: Configuration, stabilityMps: number | undefine
       ? "stability not assessed"
       : stabilityMps < maxGustMps
         ? html`<span class="status caution">lowered by stability</span>`
-        : `stability allows ${figure(stabilityMps)}`;
+        : `stability allows ${figure(stabilityMps)} m/s`;
   return html`<b>${applied} m/s</b><br /><small>${why}</small>`;
 }
 
-export function windSection(vessel: Vessel): Section {
+export function windSection(vessel: Vessel): Section | false {
   const conditions = conditionLimits(vessel);
   type Condition = (typeof conditions)[number];
   const shared: Column<Condition>[] = [
@@ -60,38 +60,49 @@ export function windSection(vessel: Vessel): Section {
     return html`<h3>${names}</h3>
       ${table(conditions, [...shared, ...winds])}${sectors.length > 0 && html`<p>The manual also limits: ${sectors.join("; ")}.</p>`}`;
   });
-  if (tables.length === 0) return { id: "wind", title: "Heel limits", body: table(conditions, shared) };
+  if (tables.length === 0) return false;
   return {
     id: "wind",
     title: "Wind limits",
     body: html`<p>
         Apparent 3 s gusts at the anemometer. The controller applies the lower of the manual's limit and the wind at
         which the loading condition would fail NR206 Sec 8 [3.2.4]. Above a limit it reduces; above the last it secures.
+        Until a condition is selected on board, the strictest figures hold.
       </p>
       ${tables}`,
   };
 }
 
-export function stabilitySection(vessel: Vessel): Section | false {
-  const plots = stabilityCurves(vessel).map(({ name, heelDeg, gzM, configurations, heelLimitDeg, downfloodingDeg }) => {
-    const line = (label: string, leversM: number[]): Series => ({
-      name: label,
-      points: heelDeg.map((angleDeg, at) => [angleDeg, leversM[at] ?? NaN]),
-    });
-    return linePlot({
-      title: name,
-      xLabel: "Heel (°)",
-      yLabel: "Lever (m)",
-      series: [
-        line("GZ", gzM),
-        ...configurations.map(({ id, gustMps, leverM }) => line(`${id}, ${figure(gustMps)} m/s`, leverM)),
-      ],
-      marks: [
-        { x: heelLimitDeg, label: `heel limit ${figure(heelLimitDeg, 3)}°` },
-        { x: downfloodingDeg, label: `downflooding ${figure(downfloodingDeg, 3)}°` },
-      ],
-    });
+function leverPlots(curves: StabilityCurves): Html[] {
+  const { name, heelDeg, gzM, configurations, heelLimitDeg, downfloodingDeg } = curves;
+  const line = (label: string, leversM: number[]): Series => ({
+    name: label,
+    points: heelDeg.map((angleDeg, at) => [angleDeg, leversM[at] ?? NaN]),
   });
+  const series = [
+    line("GZ", gzM),
+    ...configurations.map(({ id, gustMps, leverM }) => line(`${id}, ${figure(gustMps)} m/s`, leverM)),
+  ];
+  const axes = { xLabel: "Heel (°)", yLabel: "Lever (m)" };
+  const marks = [
+    { x: heelLimitDeg, label: `heel limit ${figure(heelLimitDeg, 3)}°` },
+    { x: downfloodingDeg, label: `downflooding ${figure(downfloodingDeg, 3)}°` },
+  ];
+  const whole = linePlot({ title: name, ...axes, series, marks });
+
+  // On a stiff ship the heeling levers lie along the axis, where no crossing can be read.
+  const highestM = Math.max(0, ...configurations.map(({ leverM }) => Math.max(...leverM)));
+  if (highestM === 0 || highestM > 0.15 * Math.max(...gzM)) return [whole];
+  const end = gzM.findIndex((leverM) => leverM > 1.5 * highestM) + 1;
+  const near = series.map((one) => ({
+    ...one,
+    points: one.points.slice(0, end).filter(([angleDeg]) => angleDeg >= 0),
+  }));
+  return [whole, linePlot({ title: `${name}: near upright`, ...axes, series: near })];
+}
+
+export function stabilitySection(vessel: Vessel): Section | false {
+  const plots = stabilityCurves(vessel).flatMap(leverPlots);
   return (
     plots.length > 0 && {
       id: "stability",
@@ -119,7 +130,7 @@ export function tripSection({ units }: Limits): Section | false {
           { head: "Part", cell: ({ name }) => name },
           ...LEVELS.map((level) => load(`${level} (${levels[level].toFixed(3)})`, levels[level])),
           load("Permissible", 1),
-          { head: "Clause", cell: ({ clause }) => `NR206 ${clause}` },
+          { head: "Clause", cell: ({ clause }) => clause },
         ])}`;
     },
   );

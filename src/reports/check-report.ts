@@ -5,7 +5,7 @@ import { texts } from "../rules/index.js";
 import type { Check } from "../structure/check.js";
 import type { Limits } from "../vessel/limits.js";
 import { stabilitySection, tripSection, windSection } from "./check-limits.js";
-import { checkTable, governingChecks, notAssessedTable, notesTable, workings } from "./check-tables.js";
+import { checkTable, governingChecks, notAssessedTable, inputNotesTable, unbroken, workings } from "./check-tables.js";
 import { type Html, html } from "./html/markup.js";
 import { page, type Section } from "./html/page.js";
 import { factList, table } from "./html/table.js";
@@ -44,6 +44,11 @@ function summary({ file: { vessel, hash, path }, checks, madeAt }: CheckedVessel
     ${vessel.illustrative && html`<p class="banner caution"><strong>Illustrative.</strong> The figures describe no real ship.</p>`}`;
 }
 
+/** A text's notes are written for Markdown, with names between backticks. */
+function withCode(text: string): Html[] {
+  return text.split("`").map((part, at) => (at % 2 === 0 ? html`${part}` : html`<code>${part}</code>`));
+}
+
 /** What the calculation takes on trust, from the texts that it used. */
 function basisSection(checks: readonly Check[]): Section | false {
   const names = new Set(checks.flatMap(({ working }) => working.map(({ formula }) => formula)));
@@ -54,9 +59,9 @@ function basisSection(checks: readonly Check[]): Section | false {
       inputs.length > 0 &&
       html`<h3>${title}: clauses that rest on an input</h3>
         ${table(inputs, [
-          { head: "Clause", cell: ({ clause }) => clause },
+          { head: "Clause", cell: ({ clause }) => unbroken(clause) },
           { head: "Subject", cell: ({ subject }) => subject },
-          { head: "Taken as", cell: ({ reason }) => reason },
+          { head: "Taken as", cell: ({ reason }) => withCode(reason) },
         ])}`
     );
   });
@@ -66,10 +71,10 @@ function basisSection(checks: readonly Check[]): Section | false {
       title: "Values taken as inputs",
       body: html`<p>
           Dimensions, materials, GZ curves and finite element stresses are as the vessel file and its tables give them;
-          Reefline does not verify them. The manual's <code>docs/rules/coverage.md</code> lists the clauses that are out
-          of scope, and <code>docs/rules/readings.md</code> how misprints are read.
+          Reefline does not verify them. Its <code>docs/rules/coverage.md</code> lists the clauses that are out of
+          scope, and <code>docs/rules/readings.md</code> how misprints are read.
         </p>
-        ${notesTable(checks)}${byText}`,
+        ${inputNotesTable(checks)}${byText}`,
     }
   );
 }
@@ -94,8 +99,8 @@ export function checkReport(checked: CheckedVessel): string {
         id: "governing",
         title: "Governing checks",
         body: html`<p>
-            Every failure, then the most utilised check of each other part. Utilisation is demand over capacity, and
-            fails above 1. For a required minimum, the demand is what the rule asks and the capacity what there is.
+            Every failure, then the worst check of each of the most utilised parts. Utilisation is demand over capacity,
+            and fails above 1. For a required minimum, the demand is what the rule asks and the capacity what there is.
           </p>
           ${checkTable(governing)}`,
       },

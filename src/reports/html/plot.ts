@@ -23,7 +23,7 @@ interface Axis {
 }
 
 const [WIDTH, HEIGHT] = [560, 320];
-const [LEFT, RIGHT, TOP, BOTTOM] = [58, WIDTH - 14, 10, HEIGHT - 42];
+const [LEFT, RIGHT, TOP, BOTTOM] = [58, WIDTH - 14, 32, HEIGHT - 42];
 const COLOURS = ["#0b4f8a", "#b3261e", "#1b6b3a", "#8a5a00", "#6a3d9a", "#16202a"];
 const DASHES = ["none", "8 4", "2 3", "10 3 2 3", "4 4"];
 
@@ -79,22 +79,27 @@ function grid(x: Axis, y: Axis): Html[] {
   ];
 }
 
+/** Labels stand above the lines, on two rows in turn, so that neighbours do not collide. */
+function upright(x: number, label: string, index: number): Html {
+  const top = index % 2 === 0 ? TOP - 3 : TOP - 17;
+  const anchor = x > RIGHT - 60 ? "end" : "middle";
+  return html`<path d="M${x} ${top}V${BOTTOM}" stroke="#52606d" stroke-dasharray="3 3" /><text
+      x="${x}"
+      y="${top - 3}"
+      text-anchor="${anchor}"
+      font-size="12"
+      fill="#52606d"
+      >${label}</text
+    >`;
+}
+
 /** Lines on one pair of axes, as inline SVG with a caption and a legend. The y axis includes zero. */
 export function linePlot({ title, xLabel, yLabel, series, marks = [] }: Plot): Html {
   const points = series.flatMap((one) => one.points);
   const shownMarks = marks.filter((mark) => Number.isFinite(mark.x));
   const x = axis([...points.map(([px]) => px), ...shownMarks.map((mark) => mark.x)], LEFT, RIGHT);
   const y = axis([0, ...points.map(([, py]) => py)], BOTTOM, TOP);
-  const uprights = shownMarks.map(
-    (mark) =>
-      html`<path d="M${x.at(mark.x)} ${TOP}V${BOTTOM}" stroke="#52606d" stroke-dasharray="3 3" /><text
-          transform="translate(${x.at(mark.x) - 4} ${TOP + 4}) rotate(-90)"
-          text-anchor="end"
-          font-size="11"
-          fill="#52606d"
-          >${mark.label}</text
-        >`,
-  );
+  const uprights = shownMarks.map((mark, index) => upright(x.at(mark.x), mark.label, index));
   const legend = series.map(
     ({ name }, at) =>
       html`<li><svg width="28" height="8" aria-hidden="true">${stroke("M0 4H28", at)}</svg> ${name}</li>`,

@@ -32,7 +32,7 @@ dd { margin: 0; }
 table { width: 100%; border-collapse: collapse; font-size: .93rem; font-variant-numeric: tabular-nums; }
 th, td { padding: .25rem .45rem; text-align: left; vertical-align: top; border-bottom: 1px solid var(--rule); }
 th { background: #f0f3f5; vertical-align: bottom; }
-tr, figure, .step { break-inside: avoid; }
+tr, figure, .step, h2 + p { break-inside: avoid; }
 td.number, td.tight { white-space: nowrap; }
 .number { text-align: right; }
 .plots { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(26rem, 100%), 1fr)); gap: 1rem 2rem; }
@@ -51,5 +51,9 @@ figcaption { font-weight: 700; }
   nav { display: none; }
   a { text-decoration: none; }
   .table { overflow: visible; }
+  table { font-size: .84rem; line-height: 1.3; }
+  th, td { padding: .2rem .35rem; }
+  .bar { width: 2rem; }
+  .facts { column-gap: 1.2rem; }
 }
 `;

@@ -43,7 +43,7 @@ test("a line spans the axes, and breaks where a value is unknown", () => {
       [45, 0.4],
       [60, 0.8],
     ]),
-  ).toContain('d="M58 278M424 144L546 10"');
+  ).toContain('d="M58 278M424 155L546 32"');
 });
 
 test.each([
