@@ -7,7 +7,7 @@ import {
   coneTension,
   gluedCouplingFactor,
 } from "../rules/ni590/index.js";
-import type { Rudder, RudderCone } from "../vessel/rudder-schema.js";
+import type { Rudder, RudderCone, RudderLaminate } from "../vessel/rudder-schema.js";
 import { type Check, judge, notAssessed, type Work } from "./check.js";
 import { headingOf, laminateNamed, type Loaded, plyChecks, strainedWall, tubeWall } from "./rudder-laminates.js";
 import { boreMm, loadsAt } from "./rudder-sections.js";
@@ -26,7 +26,16 @@ const CONE_CLAUSES = {
   "blade-coupling": { grip: "Sec 1 [6.2.1]", tension: "Sec 1 [6.2.2]" },
 };
 
-function fitOf(rudder: Rudder, cone: RudderCone, work: Work) {
+/** A cone on its stock: the least fit that the rule asks for, and the pressure that the actual push-up gives. */
+interface Fit {
+  laminate: RudderLaminate;
+  loads: ReturnType<typeof loadsAt>;
+  stock: { boreMm: number; hoopYoungMPa: number; radialYoungMPa: number; insert: RudderCone["insert"] };
+  least: ReturnType<typeof coneCoupling>;
+  fittedMPa: number;
+}
+
+function fitOf(rudder: Rudder, cone: RudderCone, work: Work): Fit {
   const section = rudder.sections.find(({ id }) => id === cone.section);
   requireThat(section?.shape === "round", `The rudder has no round section "${cone.section}".`);
   const laminate = laminateNamed(rudder, section.laminate);

@@ -83,14 +83,15 @@ function criteriaChecks(head: Heading, worst: (work: Work, by: Measure) => Crite
 }
 
 export function plyChecks(head: Heading, element: RudderElement, load: (work: Work) => Loaded): Check[] {
+  let tried: (Criteria & { trial: LaminateTrial })[] | undefined;
   return criteriaChecks(head, (work, by) => {
     const { laminate, cases, tube } = load(work);
     const { id, ...layup } = laminate;
-    const trials = cases.map((loads) => ({ element, ...layup, tube, ...loads }) as LaminateTrial);
-    const worst = work(
-      laminateCriteria,
-      worstOf(trials, (trial) => laminateCriteria(trial)[by]),
-    );
+    tried ??= cases.map((loads) => {
+      const trial = { element, ...layup, tube, ...loads } as LaminateTrial;
+      return { ...laminateCriteria(trial), trial };
+    });
+    const worst = work(laminateCriteria, worstOf(tried, (result) => result[by]).trial);
     return { ...worst, place: `layer ${by === "mainUtilisation" ? worst.mainLayer : worst.combinedLayer} of ${id}` };
   });
 }

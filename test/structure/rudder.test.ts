@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { assert, describe, expect, test } from "vitest";
 import { loadVessel } from "../../src/files/vessel-file.js";
 import { compositeRudder } from "../../src/structure/rudder.js";
 import { rudderSchema } from "../../src/vessel/rudder-schema.js";
@@ -41,7 +41,11 @@ const sound = {
 const ship = (change = {}) => ({ ...vessel, rudder: rudderSchema.parse({ ...sound, ...change }) });
 const checks = (change = {}) => compositeRudder.checks(ship(change));
 const having = (status: string, change: object) => checks(change).filter((check) => check.status === status);
-const check = (id: string, change = {}) => checks(change).find((found) => found.id === `rudder.${id}`)!;
+function present<Value>(value: Value | undefined) {
+  assert.isDefined(value);
+  return value;
+}
+const check = (id: string, change = {}) => present(checks(change).find((found) => found.id === `rudder.${id}`));
 
 describe("the design check", () => {
   test("a sound rudder passes everything, and a ship without one has no checks", () => {
@@ -75,7 +79,7 @@ describe("the design check", () => {
     const sections = [{ ...neck, torqueShare: 0, shearShare: 0 }, head];
     const boreMm = 380 - 100 * 0.678161;
     const beamMPa = (289e6 * ((380 + boreMm) / 4)) / ((Math.PI * (380 ** 4 - boreMm ** 4)) / 64);
-    const { demand, capacity } = check("neck.main-stress", { laminates, sections });
+    const { demand, capacity } = check("neck.main-stress", { laminates, sections, finiteElements: [] });
     expect(demand).toBeCloseTo(beamMPa, 2);
     expect(capacity).toBeCloseTo(1009.11 / 5.04, 2);
   });
@@ -108,17 +112,17 @@ describe("the design check", () => {
 });
 
 describe("the gauge", () => {
-  const gauge = compositeRudder.gauges(ship())[0]!;
+  const gauge = present(compositeRudder.gauges(ship())[0]);
   const atDesign = gauge.utilisation([7, 30]);
 
   test("agrees with the check at the design point, ahead and astern", () => {
-    expect(atDesign).toBeCloseTo(Math.max(...checks().map(({ utilisation }) => utilisation!)), 9);
+    expect(atDesign).toBeCloseTo(Math.max(...checks().map(({ utilisation }) => utilisation ?? NaN)), 9);
     expect(gauge.utilisation([-3.5, -30])).toBeCloseTo(atDesign, 9);
   });
 
   test("agrees with a check made at twice the speed", () => {
     const design = { ...sound.design, forceKN: 680, torqueKNm: 140 };
-    const worst = Math.max(...checks({ design }).map(({ utilisation }) => utilisation!));
+    const worst = Math.max(...checks({ design }).map(({ utilisation }) => utilisation ?? NaN));
     expect(gauge.utilisation([14, 30])).toBeCloseTo(worst, 6);
   });
 
@@ -130,9 +134,9 @@ describe("the gauge", () => {
   });
 
   test("gives a stress that reverses with the helm, where there is a curve", () => {
-    expect(gauge.fatigue!.stressMPa([7, 30])).toBeGreaterThan(50);
-    expect(gauge.fatigue!.stressMPa([7, -30])).toBeCloseTo(-gauge.fatigue!.stressMPa([7, 30]), 9);
-    expect(compositeRudder.gauges(ship({ fatigue: undefined }))[0]!.fatigue).toBeUndefined();
+    expect(present(gauge.fatigue).stressMPa([7, 30])).toBeGreaterThan(50);
+    expect(present(gauge.fatigue).stressMPa([7, -30])).toBeCloseTo(-present(gauge.fatigue).stressMPa([7, 30]), 9);
+    expect(present(compositeRudder.gauges(ship({ fatigue: undefined }))[0]).fatigue).toBeUndefined();
   });
 
   test("is not fitted if a laminate cannot be worked", () => {

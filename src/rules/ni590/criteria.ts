@@ -14,19 +14,27 @@ import {
 import {
   coreSafetyFactor,
   ELEMENT_MEANING,
+  type Process,
   PROCESS_MEANING,
   PROCESSES,
   RUDDER_ELEMENTS,
+  type RudderElement,
   safetyFactors,
 } from "./safety-factors.js";
 
-const partInputs = () => ({
+type PartShape = {
+  element: ReturnType<typeof oneOf<RudderElement>>;
+  process: ReturnType<typeof oneOf<Process>>;
+  coreLoadFactor: z.ZodOptional<z.ZodNumber>;
+};
+
+const partInputs = (): PartShape => ({
   element: oneOf(RUDDER_ELEMENTS, ELEMENT_MEANING),
   process: oneOf(PROCESSES, PROCESS_MEANING),
   coreLoadFactor: positive("C_R of a sandwich core, which Tab 2 does not give.").optional(),
 });
 
-type Part = z.output<z.ZodObject<ReturnType<typeof partInputs>>>;
+type Part = z.output<z.ZodObject<PartShape>>;
 type LeastFactors = ReturnType<typeof safetyFactors>;
 
 function leastFactors({ element, process, coreLoadFactor }: Part, fabric: Layered): LeastFactors {
@@ -104,10 +112,14 @@ export const plyCriteria = formula({
     ),
 });
 
-const triple = (about: string) => z.tuple([z.number(), z.number(), z.number()]).default([0, 0, 0]).describe(about);
+type Pair = z.ZodDefault<z.ZodTuple<[z.ZodNumber, z.ZodNumber], null>>;
+type Triple = z.ZodDefault<z.ZodTuple<[z.ZodNumber, z.ZodNumber, z.ZodNumber], null>>;
+
+const triple = (about: string): Triple =>
+  z.tuple([z.number(), z.number(), z.number()]).default([0, 0, 0]).describe(about);
 
 /** On a laminate, for each mm of its width. */
-export const resultantInputs = () => ({
+export const resultantInputs = (): { forcesNPerMm: Triple; momentsNmmPerMm: Triple; shearNPerMm: Pair } => ({
   forcesNPerMm: triple("Nx, Ny and Nxy; tension is positive."),
   momentsNmmPerMm: triple("Mx, My and Mxy."),
   shearNPerMm: z.tuple([z.number(), z.number()]).default([0, 0]).describe("Txz and Tyz, through the thickness."),

@@ -112,7 +112,7 @@ describe("safety factors [NI590 Sec 1 11]", () => {
     ["horn", "vacuum", "ud", [8.892, 3.9, 5.928, 5.928]],
   ] as const)("a %s by %s, in %s", (element, process, fabric, expected) => {
     const factors = Object.values(ni590.safetyFactors({ element, process, fabric }));
-    expected.forEach((factor, index) => near(factors[index]!, factor));
+    expected.forEach((factor, index) => near(factors[index] ?? NaN, factor));
   });
 
   test("buckling, adhesives and cores", () => {
