@@ -7,12 +7,14 @@ import { compositeRudder } from "./rudder.js";
 import { metalPropeller } from "./metal-propeller.js";
 import { foundations } from "./foundations.js";
 import { stability } from "./stability.js";
+import { rig } from "./rig.js";
 
 const COMPONENTS: readonly Component[] = [
   metalPropeller,
   compositeRudder,
   stability,
   foundations,
+  rig,
   // components
   yacht,
   compositePropeller,

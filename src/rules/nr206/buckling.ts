@@ -36,26 +36,28 @@ export const columnBuckling = formula({
   },
 });
 
+export const PANEL_INPUTS = {
+  sigmaXMPa: signed("Along the longer edge, compression positive."),
+  sigmaYMPa: signed("Along the shorter edge, compression positive."),
+  tauMPa: signed("Shear."),
+  ultimateXMPa: positive("σ′_cx, from NR615."),
+  ultimateYMPa: positive("σ′_cy, from NR615."),
+  ultimateShearMPa: positive("τ′_c, from NR615."),
+  lengthMm: positive("a, the longer side."),
+  breadthMm: positive("b, the shorter side."),
+  thicknessMm: positive("t_p."),
+  yieldMPa: positive("R_eH."),
+  youngMPa: positive("E."),
+  concentratedLoads: flag("Local concentrated loads act, so S = 1.1.").default(false),
+  secondary: secondaryInput,
+};
+
 export const plateBuckling = formula({
   name: "nr206.plate-buckling",
   title: "Local buckling of a metal panel",
   clauses: ["Sec 5 [4.2.1]", "Sec 5 Tab 1", "Sec 5 [4.4.1]"],
   expression: "η_act = 1 / min(γ_c1 … γ_c4) ≤ 1 / (1.02 γ_R); γ_c1: x^e₀ + y^e₀ + t^e₀ − B (x y)^(e₀/2) = 1",
-  inputs: () => ({
-    sigmaXMPa: signed("Along the longer edge, compression positive."),
-    sigmaYMPa: signed("Along the shorter edge, compression positive."),
-    tauMPa: signed("Shear."),
-    ultimateXMPa: positive("σ′_cx, from NR615."),
-    ultimateYMPa: positive("σ′_cy, from NR615."),
-    ultimateShearMPa: positive("τ′_c, from NR615."),
-    lengthMm: positive("a, the longer side."),
-    breadthMm: positive("b, the shorter side."),
-    thicknessMm: positive("t_p."),
-    yieldMPa: positive("R_eH."),
-    youngMPa: positive("E."),
-    concentratedLoads: flag("Local concentrated loads act, so S = 1.1.").default(false),
-    secondary: secondaryInput,
-  }),
+  inputs: () => PANEL_INPUTS,
   outputs: { slenderness: "β_p.", actual: "η_act.", allowable: "η_all.", passes: "η_act ≤ η_all." },
   compute(panel) {
     requireThat(panel.lengthMm >= panel.breadthMm, "lengthMm must be the longer side.");

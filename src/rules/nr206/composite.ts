@@ -8,7 +8,7 @@ const AGEING = 1.1;
 const BY_ANALYSIS = { "standard-mesh": 1, "fine-mesh": 0.9, beam: 1.1 };
 const BY_FABRIC = { ud: { along: 2.1, across: 1.25, shear: 1.6 }, woven: { along: 2.4, across: 2.4, shear: 1.8 } };
 
-const MAKING = {
+export const PROCESS_INPUTS = {
   process: oneOf(PROCESSES, "How the laminate is made."),
   processFactor: positive("C_F as agreed with the Society; needed for hand lay-up.").optional(),
 };
@@ -27,7 +27,7 @@ export const compositeSafetyFactors = formula({
   clauses: ["Sec 5 [4.3.1]", "Sec 5 [4.5.1]", "Sec 5 [6.1.2]", "Sec 6 [3.2.2]"],
   expression: "SF = C_V C_F C_R; SF_CS = C_V C_F C_CS; × 0.9 on a fine mesh, × 1.1 by beams, × 1.2 for an accessory",
   inputs: () => ({
-    ...MAKING,
+    ...PROCESS_INPUTS,
     fabric: oneOf(["ud", "woven", "mat"], "Stitched biaxial and triaxial fabrics count as ud."),
     analysis: oneOf(ANALYSES, "Where the stresses come from.").default("standard-mesh"),
     accessory: flag("An accessory of the safety rigging.").default(false),
@@ -57,7 +57,7 @@ export const compositeBuckling = formula({
   title: "Permissible compression of a laminate against buckling",
   clauses: ["Sec 5 [4.3.1]", "Sec 5 [4.5.1]"],
   expression: "σ_A ≤ σ_c / SF_B; SF_B = C_V C_F C_Buck; C_Buck = 1.45, or 1.1 for a secondary member",
-  inputs: () => ({ ...MAKING, criticalMPa: positive("σ_c, from finite elements."), secondary: secondaryInput }),
+  inputs: () => ({ ...PROCESS_INPUTS, criticalMPa: positive("σ_c, from finite elements."), secondary: secondaryInput }),
   outputs: { safetyFactor: "SF_B.", permissibleMPa: "Greatest σ_A." },
   compute({ process, processFactor, criticalMPa, secondary }) {
     const safetyFactor = commonFactor(process, processFactor) * (secondary ? 1.1 : 1.45);
@@ -71,7 +71,7 @@ export const compositeColumnBuckling = formula({
   clauses: ["Sec 5 [4.3.1]"],
   expression: "σ_cg = π² [EI] / (A (f ℓ)²) × 10⁻⁶; σ_A ≤ σ_cg / SF_B",
   inputs: () => ({
-    ...MAKING,
+    ...PROCESS_INPUTS,
     rigidityNMm2: positive("[EI], about the axis in question."),
     areaMm2: positive("A."),
     spanM: positive("ℓ, between lateral supports."),

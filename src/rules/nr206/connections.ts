@@ -14,17 +14,19 @@ const COARSE_PITCH_MM: Record<number, number> = {
   10: 1.5, 12: 1.75, 14: 2, 16: 2, 18: 2.5, 20: 2.5, 22: 2.5, 24: 3, 27: 3, 30: 3.5, 33: 3.5, 36: 4, 39: 4,
 };
 
+export const BOLT_INPUTS = {
+  diameterMm: positive("Nominal, d_b."),
+  grade: oneOf(BOLT_GRADES, "The screw's quality mark."),
+  pitchMm: positive("p; the ISO coarse pitch unless given.").optional(),
+  bodyMm: positive("The diameter of a waisted body.").optional(),
+};
+
 export const bolt = formula({
   name: "nr206.bolt",
   title: "Stress area, preload and tightening torque of a bolt",
   clauses: ["Sec 5 [5.3.2]", "Sec 5 [5.3.3]", "Sec 5 Tab 3", "Sec 3 [3.2.1]", "Sec 3 [3.2.3]", "Sec 3 Tab 5"],
   expression: "S_b = π/4 (d_b − 0.94 p)²; preload 70% to 90% of S_b R_e; torque (0.14 to 0.16) × 10⁻⁴ S_b d_b R_e",
-  inputs: () => ({
-    diameterMm: positive("Nominal, d_b."),
-    grade: oneOf(BOLT_GRADES, "The screw's quality mark."),
-    pitchMm: positive("p; the ISO coarse pitch unless given.").optional(),
-    bodyMm: positive("The diameter of a waisted body.").optional(),
-  }),
+  inputs: () => BOLT_INPUTS,
   outputs: {
     pitchMm: "p.",
     stressAreaMm2: "S_b.",
@@ -68,19 +70,21 @@ export const filletWeld = formula({
   },
 });
 
+export const BOND_INPUTS = {
+  adhesiveShearMPa: positive("The adhesive's initial shear yield stress."),
+  interlaminarShearMPa: positive("τ_IL of the first ply, where a laminate is bonded.").optional(),
+  process: oneOf(["manual", "vacuum"], "Vacuum includes infusion."),
+  temperatureData: oneOf(["tested", "data-sheet"], "The source of its strength at the service temperatures."),
+  ageingFactor: positive("C_v; from ageing tests where sun or water reach the joint.").min(1.2).default(1.2),
+  elongationPercent: positive("The adhesive's shear elongation at break.").optional(),
+};
+
 export const bondedJoint = formula({
   name: "nr206.bonded-joint",
   title: "Permissible shear in a bonded joint",
   clauses: ["Sec 5 [5.5.2]", "Sec 5 [5.5.1]", "Sec 3 [3.4.2]"],
   expression: "τ ≤ min(τ_adhesive, τ_IL) / SF; SF = max(2.4 C_t C_v C_F C_t°, 4)",
-  inputs: () => ({
-    adhesiveShearMPa: positive("The adhesive's initial shear yield stress."),
-    interlaminarShearMPa: positive("τ_IL of the first ply, where a laminate is bonded.").optional(),
-    process: oneOf(["manual", "vacuum"], "Vacuum includes infusion."),
-    temperatureData: oneOf(["tested", "data-sheet"], "The source of its strength at the service temperatures."),
-    ageingFactor: positive("C_v; from ageing tests where sun or water reach the joint.").min(1.2).default(1.2),
-    elongationPercent: positive("The adhesive's shear elongation at break.").optional(),
-  }),
+  inputs: () => BOND_INPUTS,
   outputs: {
     breakingMPa: "The joint's shear breaking stress.",
     safetyFactor: "SF.",

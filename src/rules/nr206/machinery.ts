@@ -43,20 +43,22 @@ export const designPressure = formula({
   compute: ({ workingMPa, reliefMPa }) => ({ minimumMPa: Math.max(workingMPa, reliefMPa) }),
 });
 
+export const CYLINDER_INPUTS = {
+  designPressureMPa: positive("p."),
+  boreMm: positive("D."),
+  tensileMPa: positive("R_m at 20 °C."),
+  yieldMPa: positive("R_s at the design temperature."),
+  material: oneOf(CYLINDER_MATERIALS, "Of the shell."),
+  weldEfficiency: positive("e.").max(1).default(1),
+  corrosionMm: atLeastZero("Where the Society sets another allowance.").default(0.75),
+};
+
 export const cylinderShell = formula({
   name: "nr206.cylinder-shell",
   title: "Wall and test pressure of a hydraulic cylinder",
   clauses: ["Sec 7 [4.2.4]", "Sec 7 Tab 3", "Sec 7 [4.2.7]"],
   expression: "t = max(p D / ((2K − p) e) + 0.75, 3 + D / 1500); K = min(R_m / A, R_s / B); test at 1.5 p",
-  inputs: () => ({
-    designPressureMPa: positive("p."),
-    boreMm: positive("D."),
-    tensileMPa: positive("R_m at 20 °C."),
-    yieldMPa: positive("R_s at the design temperature."),
-    material: oneOf(CYLINDER_MATERIALS, "Of the shell."),
-    weldEfficiency: positive("e.").max(1).default(1),
-    corrosionMm: atLeastZero("Where the Society sets another allowance.").default(0.75),
-  }),
+  inputs: () => CYLINDER_INPUTS,
   outputs: { permissibleMPa: "K.", minimumThicknessMm: "t, corrosion included.", testPressureMPa: "Least test." },
   compute({ designPressureMPa: p, boreMm, tensileMPa, yieldMPa, material, weldEfficiency, corrosionMm }) {
     const [a, b] = UTILISATION[material];

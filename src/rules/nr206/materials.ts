@@ -66,22 +66,24 @@ export const lamellarTearing = formula({
 
 const EFFICIENCY = { "6005a-open": 0.45, "6005a-closed": 0.5, "6061": 0.53, "6082": 0.45 };
 
+export const ALUMINIUM_INPUTS = {
+  alloy: oneOf(
+    ["5000-annealed", "5000-hardened", "6000", "6005a-open", "6005a-closed", "6061", "6082"],
+    "Annealed is condition O or H111. The named 6000 alloys are sections, tempered as in Tab 4.",
+  ),
+  proofMPa: positive("R_p0.2 as delivered."),
+  tensileMPa: positive("R_m as delivered."),
+  weldedProofMPa: positive("R′_p0.2: in condition O, or from the supplier.").optional(),
+  weldedTensileMPa: positive("R′_m in condition O, for 5000-hardened.").optional(),
+  thicknessMm: positive("Gross thickness, for 6005a-open.").optional(),
+};
+
 export const aluminiumDesignYield = formula({
   name: "nr206.aluminium-design-yield",
   title: "Design yield stress of welded aluminium",
   clauses: ["Sec 3 [2.2.3]", "Sec 3 [2.2.2]", "Sec 3 Tab 3", "Sec 3 Tab 4"],
   expression: "R_y = min(η₁ R_p0.2, 0.7 η₂ R_m)",
-  inputs: () => ({
-    alloy: oneOf(
-      ["5000-annealed", "5000-hardened", "6000", "6005a-open", "6005a-closed", "6061", "6082"],
-      "Annealed is condition O or H111. The named 6000 alloys are sections, tempered as in Tab 4.",
-    ),
-    proofMPa: positive("R_p0.2 as delivered."),
-    tensileMPa: positive("R_m as delivered."),
-    weldedProofMPa: positive("R′_p0.2: in condition O, or from the supplier.").optional(),
-    weldedTensileMPa: positive("R′_m in condition O, for 5000-hardened.").optional(),
-    thicknessMm: positive("Gross thickness, for 6005a-open.").optional(),
-  }),
+  inputs: () => ALUMINIUM_INPUTS,
   outputs: { yieldFactor: "η₁.", tensileFactor: "η₂.", designYieldMPa: "R_y.", youngMPa: "E.", poisson: "ν." },
   compute({ alloy, proofMPa, tensileMPa, weldedProofMPa, weldedTensileMPa, thicknessMm }) {
     function factors(): [number, number] {
