@@ -33,7 +33,14 @@ export function laminateNamed({ laminates }: Rudder, name: string): RudderLamina
   return found;
 }
 
-export const tubeWall = ({ plies }: RudderLaminate): Laminate => laminateOf(plies, { uncoupled: true });
+const walls = new WeakMap<RudderLaminate, Laminate>();
+
+/** Stacked once for each laminate, since every check of every section asks for it. */
+export function tubeWall(laminate: RudderLaminate): Laminate {
+  const wall = walls.get(laminate) ?? laminateOf(laminate.plies, { uncoupled: true });
+  walls.set(laminate, wall);
+  return wall;
+}
 
 /** A laminate, and each way in which the design loads can act on it. */
 export interface Loaded {
