@@ -20,7 +20,7 @@ function parseJson(text: string, place: string): unknown {
   try {
     return JSON.parse(text);
   } catch (thrown) {
-    throw new InputError(`${place}: this is not valid JSON (${messageOf(thrown)}).`);
+    throw new InputError(`${place}: this is not valid JSON (${messageOf(thrown).replace(/\s+/g, " ")}).`);
   }
 }
 

@@ -130,7 +130,7 @@ export function tripSection({ units }: Limits): Section | false {
           { head: "Part", cell: ({ name }) => name },
           ...LEVELS.map((level) => load(`${level} (${levels[level].toFixed(3)})`, levels[level])),
           load("Permissible", 1),
-          { head: "Clause", cell: ({ clause }) => clause },
+          { head: "NR206 clause", cell: ({ clause }) => clause.replace(/^NR206 /, "") },
         ])}`;
     },
   );
