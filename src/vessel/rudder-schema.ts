@@ -158,12 +158,12 @@ function checkNames(rudder: Rudder, context: z.RefinementCtx): void {
   for (const list of ["laminates", "sections", "panels", "bearings", "bonds", "finiteElements"] as const) {
     const seen = list === "laminates" ? [] : taken;
     rudder[list].forEach((item: { id: string; laminate?: string; webLaminate?: string }, index: number) => {
-      if (seen.includes(item.id)) refuse([list, index, "id"], `"${item.id}" is taken. Choose another name.`);
+      if (seen.includes(item.id)) refuse([list, index, "id"], "is taken. Choose another name.");
       seen.push(item.id);
       for (const key of ["laminate", "webLaminate"] as const) {
         const id = item[key];
         if (id === undefined || laminates.includes(id)) continue;
-        refuse([list, index, key], `"${id}" is not one of the rudder's laminates: ${laminates.join(", ")}.`);
+        refuse([list, index, key], `is not one of the rudder's laminates: ${laminates.join(", ")}.`);
       }
     });
   }
@@ -171,7 +171,7 @@ function checkNames(rudder: Rudder, context: z.RefinementCtx): void {
     const coupling = rudder[key];
     if (coupling?.kind !== "cone") continue;
     if (rudder.sections.some(({ id, shape }) => id === coupling.section && shape === "round")) continue;
-    refuse([key, "section"], `"${coupling.section}" is not one of the rudder's round sections.`);
+    refuse([key, "section"], "is not one of the rudder's round sections.");
   }
   rudder.finiteElements.forEach((run, index) => {
     const count = rudder.laminates.find(({ id }) => id === run.laminate)?.plies.length ?? Infinity;
