@@ -1,3 +1,4 @@
+import "./jitless.js";
 import type { Command } from "commander";
 import { loadVessel } from "../files/vessel-file.js";
 import { checksText } from "../reports/check-text.js";

@@ -1,5 +1,6 @@
 import type { Limits } from "../vessel/limits.js";
-import { type Configuration, configurationsOf, type Unit, type Vessel } from "../vessel/schema.js";
+import type { Configuration, Unit, Vessel } from "../vessel/schema.js";
+import { configurationsOf } from "../vessel/units.js";
 import { conditionLimits, type StabilityCurves, stabilityCurves } from "../vessel/stability-limits.js";
 import { type Html, html } from "./html/markup.js";
 import type { Section } from "./html/page.js";

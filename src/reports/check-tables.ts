@@ -25,8 +25,15 @@ function utilisationBar(check: Check): Html {
     ></span>`;
 }
 
+/** A check at or past its limit shows its note, which says what governs it. */
+function titleCell(check: Check): Html {
+  const atLimit = check.status === "fail" || (check.utilisation ?? 0) > 0.99;
+  return html`<a href="#${anchor(check)}">${check.title}</a
+    >${atLimit && check.note && html`<br /><small>${check.note}</small>`}`;
+}
+
 const PART: Column<Check> = { head: "Part", cell: ({ subject }) => subject };
-const TITLE: Column<Check> = { head: "Check", cell: (check) => html`<a href="#${anchor(check)}">${check.title}</a>` };
+const TITLE: Column<Check> = { head: "Check", cell: titleCell };
 const CLAUSE: Column<Check> = { head: "Clause", cell: ({ clause }) => unbroken(clause) };
 
 export function checkTable(checks: readonly Check[]): Html {
