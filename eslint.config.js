@@ -56,7 +56,11 @@ export default tseslint.config(
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: "error" } },
   {
     files: ["{src,drivers,simulators,bench}/**/*.{ts,tsx}"],
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      // An import of types alone must not load its module: `safety` has to stay small.
+      "@typescript-eslint/no-import-type-side-effects": "error",
+    },
   },
   ...Object.entries(CORES).map(core),
   restrict(

@@ -21,6 +21,7 @@ const RANGES = {
   heelDeg: { min: -80, max: 80, initial: 0, byHandS: 0 },
   shipSpeedMps: { min: 0, max: 30, initial: 0, byHandS: 1 },
   headingDeg: { min: 0, max: 360, initial: 70, byHandS: 10, circular: true },
+  rudderDeg: { min: -35, max: 35, initial: 0, byHandS: 5 },
   loadFactor: { min: 0, max: 1000, initial: 1, byHandS: 0 },
 } as const satisfies Record<string, Range>;
 

@@ -38,7 +38,14 @@ function plantWeaknesses(plant: Plant): Weakness[] {
     return [
       { names: ["power-lost", "emergency-stop"], apply: (failed) => (unit.supplied = !failed) },
       { names: both("welded-relay"), apply: (failed) => (unit.welded = failed) },
-      { names: both("brake-failed"), apply: (failed) => (unit.circuit.brakeFailed = failed) },
+      {
+        names: [...both("brake-failed"), ...both("stuck-actuator")],
+        apply: (failed) => (unit.circuit.brakeFailed = failed),
+      },
+      {
+        names: unit.tilt ? both("deck-blocked") : [],
+        apply: (failed) => unit.tilt && (unit.tilt.deckClear.value = failed ? 0 : 1),
+      },
       ...unit.parts.map((part) => ({
         names: [...both("load-cell-cut"), `load-cell-cut:${unit.id}.${part.id}`],
         apply: (failed: boolean) => (part.load.cut = failed),
@@ -49,6 +56,7 @@ function plantWeaknesses(plant: Plant): Weakness[] {
     { names: ["power-lost"], apply: (failed) => (plant.powerAvailable.value = failed ? 0 : 1) },
     { names: ["power-lost"], apply: (failed) => (plant.hydraulics.powered = !failed) },
     { names: ["emergency-stop"], apply: (failed) => (plant.stopClosed.value = failed ? 0 : 1) },
+    { names: ["local-key"], apply: (turned) => (plant.localControl.value = turned ? 1 : 0) },
     { names: ["hydraulic-leak"], apply: (failed) => (plant.hydraulics.leaking = failed) },
     ...ofUnits,
   ];

@@ -5,6 +5,8 @@ import type { Random } from "./random.js";
 import { AIR_DENSITY_KGM3 } from "./wind.js";
 
 const GRAVITY_MPS2 = 9.81;
+/** A yacht whose sails are not units is sailed by her crew, who hold her heel to this. */
+const CREWED_HEEL_DEG = 26;
 const HEEL_LAG_S = 2;
 const ROLL_DEG_PER_WAVE_M = 1;
 const PITCH_DEG_PER_WAVE_M = 0.3;
@@ -25,16 +27,18 @@ export class Hull {
   private timeS = 0;
   private readonly stiffnessKNmPerDeg: number;
   private readonly windageKNm: number;
+  private readonly crewedHeelDeg: number;
   private readonly rollRadps: number;
   private readonly pitchRadps: number;
 
   constructor(
-    ship: Vessel["ship"],
+    { ship, units }: Vessel,
     private readonly conditions: Conditions,
     random: Random,
   ) {
     const draughtM = ship.displacementT / (1.025 * 0.8 * ship.lengthM * ship.beamM);
     const sideM = (ship.beamM / 2) * Math.tan(Math.min(45, ship.deckImmersionDeg) * RAD_PER_DEG);
+    this.crewedHeelDeg = units.length === 0 ? CREWED_HEEL_DEG : 0;
     this.resistanceDepthM = draughtM / 2;
     this.stiffnessKNmPerDeg = ship.displacementT * GRAVITY_MPS2 * ship.gmM * RAD_PER_DEG;
     this.windageKNm = (0.5 * AIR_DENSITY_KGM3 * ship.lengthM * sideM * (sideM + draughtM)) / 2000;
@@ -46,7 +50,11 @@ export class Hull {
   step(dtS: number): void {
     this.timeS += dtS;
     const momentKNm = this.rigMomentKNm - this.windageKNm * this.beamWindMps * Math.abs(this.beamWindMps);
-    const balanceDeg = Math.max(-80, Math.min(80, this.conditions.heelDeg.value + momentKNm / this.stiffnessKNmPerDeg));
+    const sailedDeg = this.crewedHeelDeg > 0 ? -this.crewedHeelDeg * Math.tanh(this.beamWindMps / 10) : 0;
+    const balanceDeg = Math.max(
+      -80,
+      Math.min(80, this.conditions.heelDeg.value + sailedDeg + momentKNm / this.stiffnessKNmPerDeg),
+    );
     this.staticHeelDeg += ((balanceDeg - this.staticHeelDeg) * dtS) / HEEL_LAG_S;
     const waveM = this.still ? 0 : this.conditions.waveHeightM.value;
     // Two close periods beat, as waves come in groups.

@@ -87,6 +87,7 @@ export class Instrument {
   }
 
   watch(dtMs: number): void {
+    if (this.masthead) this.masthead.failed = this.silent || this.frozen;
     this.unfedMs += dtMs;
     if (this.unfedMs < this.watchdogMs) return;
     for (let index = 0; index < this.outputs.length; index++) (this.outputs[index] as Terminal).value = 0;

@@ -4,12 +4,16 @@ import type { Conditions } from "./conditions.js";
 import { Hull } from "./hull.js";
 import { Hydraulics } from "./hydraulics.js";
 import type { Random } from "./random.js";
+import { ShipStructure } from "./structure.js";
 import { PlantUnit } from "./unit.js";
 import { Airflow, shearFactor, TrueWind } from "./wind.js";
 import { type Terminal, Wiring } from "./wiring.js";
 
 /** Logged attitude comes in steps, which this smooths into a rate. */
 const LOGGED_RATE_LAG_S = 0.5;
+
+/** Actuators stall below the first pressure, and have their full speed at the second. */
+const [STALL_BAR, FULL_SPEED_BAR] = [30, 110];
 
 /** Values from a log, which replace the plant's own. NaN where there is none. */
 export class Logged {
@@ -28,6 +32,8 @@ export interface Masthead {
   device: Device;
   heightM: number;
   shear: number;
+  /** It is silent or iced up. */
+  failed: boolean;
   speedMps: Terminal;
   angleDeg: Terminal;
 }
@@ -35,6 +41,8 @@ export interface Masthead {
 export function measuresWind(device: Device): boolean {
   return device.signals.some(({ measures }) => measures.startsWith("apparentWind"));
 }
+
+const works = (masthead: Masthead): boolean => !masthead.failed;
 
 function either(first: number, second: number): number {
   return Number.isNaN(first) ? second : first;
@@ -57,9 +65,11 @@ export class Plant {
   readonly courseDeg = this.wiring.feed("courseOverGroundDeg", 0, 0.2);
   readonly stopClosed = this.wiring.feed("emergencyStopClosed", 1);
   readonly powerAvailable = this.wiring.feed("powerAvailable", 1);
+  readonly localControl = this.wiring.feed("localControl", 0);
   readonly sounderQuiet = this.wiring.feed("sounderQuiet", 1);
   private readonly wind: TrueWind;
   private readonly hull: Hull;
+  private readonly structure: ShipStructure;
   private windLogged = false;
   private rollDegps = 0;
   private pitchDegps = 0;
@@ -72,7 +82,8 @@ export class Plant {
     const anemometers = vessel.devices.filter(measuresWind);
     const referenceM = anemometers[0]?.anemometer?.heightM ?? 10;
     this.wind = new TrueWind(conditions, random);
-    this.hull = new Hull(vessel.ship, conditions, random);
+    this.hull = new Hull(vessel, conditions, random);
+    this.structure = new ShipStructure(vessel, conditions, this.wiring);
     this.units = vessel.units.map(
       (unit) => new PlantUnit(unit, vessel, this.wiring, referenceM, conditions.loadFactor),
     );
@@ -80,6 +91,7 @@ export class Plant {
       device,
       heightM: device.anemometer?.heightM ?? referenceM,
       shear: shearFactor(device.anemometer?.heightM ?? referenceM, referenceM),
+      failed: false,
       speedMps: this.wiring.feed(`${device.id}/apparentWindSpeedMps`, 0, 0.08),
       angleDeg: this.wiring.feed(`${device.id}/apparentWindAngleDeg`, 0, 0.5),
     }));
@@ -92,15 +104,25 @@ export class Plant {
     this.navigate();
     this.findApparentWind();
     hull.rigMomentKNm = 0;
+    let thrustKN = 0;
+    const vigour = Math.max(
+      0,
+      Math.min(1, (this.hydraulics.pressureBar.value - STALL_BAR) / (FULL_SPEED_BAR - STALL_BAR)),
+    );
+    const windDirectionKnown = this.mastheads.some(works);
     for (let index = 0; index < units.length; index++) {
       const unit = units[index] as PlantUnit;
       unit.wind.aheadMps = this.aheadMps(unit.shear);
       unit.wind.starboardMps = this.apparent.starboardMps * unit.shear;
+      unit.circuit.vigour = unit.circuit.brakeFailed ? 0 : vigour;
+      unit.circuit.windDirectionKnown = windDirectionKnown;
       unit.step(dtS);
-      hull.rigMomentKNm += unit.rig.sideKN * (unit.rig.centreHeightM + hull.resistanceDepthM);
+      thrustKN += unit.thrustKN;
+      hull.rigMomentKNm += unit.sideKN * (unit.rig.centreHeightM + hull.resistanceDepthM);
     }
     this.moveHull(dtS);
     this.hydraulics.step(dtS);
+    this.structure.step(dtS, this.waterMps.value, thrustKN, this.heelDeg.value, this.pitchDeg.value);
   }
 
   /** Feeds an anemometer's terminals. A logged wind already holds the motion of the ship that logged it. */

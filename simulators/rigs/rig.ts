@@ -1,3 +1,5 @@
+import type { Unit, Vessel } from "../../src/vessel/schema.js";
+import { configurationsOf } from "../../src/vessel/units.js";
 import type { Airflow } from "../wind.js";
 
 /** What the relays and the supply let a rig do. */
@@ -8,6 +10,10 @@ export interface RigCircuit {
   release: boolean;
   /** Whatever takes the rig to its safe state has failed. */
   brakeFailed: boolean;
+  /** The speed of its hydraulic actuators, as a share of the usual: 0 when they are stuck or have no pressure. */
+  vigour: number;
+  /** An anemometer still tells the drive where to feather to. */
+  windDirectionKnown: boolean;
 }
 
 /** The physics of one rig type. It reads its own orders from the wiring, and feeds its own sensors there. */
@@ -18,6 +24,8 @@ export interface Rig {
   readonly thrustKN: number;
   /** To starboard. */
   readonly sideKN: number;
+  /** Upward. */
+  readonly liftKN?: number;
   readonly drivePowerKW: number;
   /** Allocates nothing. `wind` is the apparent wind at `centreHeightM`. */
   step(wind: Airflow, circuit: RigCircuit, dtS: number): void;
@@ -27,6 +35,18 @@ export interface Rig {
   working(): boolean;
   /** In its least-load state. */
   safe(): boolean;
+  /** It is ordered to work. */
+  wanted(): boolean;
   /** Its own figures for the ship's state. */
   details(): Record<string, number>;
+}
+
+/** Moves a value towards another, by no more than a step. */
+export function approach(value: number, wanted: number, step: number): number {
+  return Math.max(value - step, Math.min(value + step, wanted));
+}
+
+/** The setting to which a drive holds itself while `noReduce` is off. */
+export function reducedPercent(vessel: Vessel, unit: Unit): number {
+  return configurationsOf(vessel, unit).at(-1)?.settingPercent ?? 0;
 }

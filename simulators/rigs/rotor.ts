@@ -1,7 +1,7 @@
-import type { Unit, Vessel } from "../../src/vessel/schema.js";
+import type { RotorUnit, Vessel } from "../../src/vessel/schema.js";
 import { AIR_DENSITY_KGM3, type Airflow } from "../wind.js";
 import type { Terminal, Wiring } from "../wiring.js";
-import type { Rig, RigCircuit } from "./rig.js";
+import { reducedPercent, type Rig, type RigCircuit } from "./rig.js";
 
 /** Times between rest and top speed. The first sets the inertia: rated torque takes this long in still air. */
 const SPIN_UP_S = 18;
@@ -18,17 +18,17 @@ export class Rotor implements Rig {
   sideKN = 0;
   drivePowerKW = 0;
   private spinRatio = 0;
-  private readonly rotor: Unit["rotor"];
+  private readonly rotor: RotorUnit["rotor"];
   private readonly reducedRpm: number;
   private readonly ratedKNm: number;
   private readonly rpm: Terminal;
   private readonly order: Terminal;
   private readonly power: Terminal;
 
-  constructor(unit: Unit, vessel: Vessel, wiring: Wiring) {
+  constructor(unit: RotorUnit, vessel: Vessel, wiring: Wiring) {
     this.rotor = unit.rotor;
     this.centreHeightM = unit.baseHeightM + unit.rotor.heightM / 2;
-    this.reducedRpm = (unit.rotor.maxRpm * (vessel.manual.configurations.at(-1)?.settingPercent ?? 0)) / 100;
+    this.reducedRpm = (unit.rotor.maxRpm * reducedPercent(vessel, unit)) / 100;
     this.ratedKNm = unit.rotor.driveKW / (unit.rotor.maxRpm * RADPS_PER_RPM);
     this.rpm = wiring.feed(`${unit.id}.rpm`, 0, 0.05);
     this.order = wiring.feed(`${unit.id}.rpmOrder`, 0);
@@ -78,6 +78,10 @@ export class Rotor implements Rig {
 
   safe(): boolean {
     return Math.abs(this.rpm.value) < 0.5;
+  }
+
+  wanted(): boolean {
+    return this.order.value !== 0;
   }
 
   details(): Record<string, number> {

@@ -27,6 +27,14 @@ export interface Subject {
   channel?: string;
 }
 
+/** A part whose live utilisation the monitor has among its readings. */
+export interface GaugedPart {
+  id: string;
+  name: string;
+  group: string;
+  fatigue?: object;
+}
+
 /** One row of the catalogue. A vessel has one alarm of the kind for each subject. */
 export interface AlarmKind {
   id: string;
@@ -36,7 +44,7 @@ export interface AlarmKind {
   condition: string;
   advice: string;
   clause: string;
-  subjects(vessel: Vessel): Subject[];
+  subjects(vessel: Vessel, parts: readonly GaugedPart[]): Subject[];
   /** Undefined while it cannot be told, as when a common cause hides it. That neither raises nor clears the alarm. */
   when(scene: Scene, subject: Subject): Truth;
   /** An alarm sounds again when this rises. */

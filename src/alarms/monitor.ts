@@ -6,7 +6,7 @@ import type { Peers } from "../signals/peers.js";
 import type { Vessel } from "../vessel/schema.js";
 import { outputsOf } from "../vessel/wiring.js";
 import { CATALOGUE } from "./catalogue.js";
-import type { AlarmKind, Scene, Subject } from "./kind.js";
+import type { AlarmKind, GaugedPart, Scene, Subject } from "./kind.js";
 import * as life from "./lifecycle.js";
 
 /** Time for the other roles and the devices to come up, before their silence is an alarm. */
@@ -43,9 +43,13 @@ export interface Monitor {
   answers: Answer[];
 }
 
-export function createMonitor(vessel: Vessel, kept: Readonly<Record<string, life.AlarmFacts>>): Monitor {
+export function createMonitor(
+  vessel: Vessel,
+  kept: Readonly<Record<string, life.AlarmFacts>>,
+  parts: readonly GaugedPart[],
+): Monitor {
   const alarms = CATALOGUE.flatMap((kind, row) =>
-    kind.subjects(vessel).map((subject): WatchedAlarm => {
+    kind.subjects(vessel, parts).map((subject): WatchedAlarm => {
       const id = subject.id ? `${kind.id}/${subject.id}` : kind.id;
       const lifecycle = life.lifecycle(kind.priority, kind.delayMs, kind.clearMs, kept[id]);
       return {

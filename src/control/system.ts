@@ -1,22 +1,19 @@
-import type { ControlUnit, CoreEvent, Mode, SafetyUnit } from "../messages/payloads.js";
+import type { ControlState, CoreEvent, Mode } from "../messages/payloads.js";
 import type { Answer, Request } from "../messages/requests.js";
 import { type Board, createBoard, stepBoard } from "../signals/board.js";
 import type { Frame } from "../signals/frame.js";
 import type { Peers } from "../signals/peers.js";
 import { readingOf } from "../signals/reading.js";
-import { addressed, noSuchUnit } from "../vessel/addressing.js";
-import { deriveLimits, forceAtUtilisationKN, gustLimitMps, type UnitLimits } from "../vessel/limits.js";
-import type { Configuration, Unit, Vessel } from "../vessel/schema.js";
-import { nameOf, outputsOf } from "../vessel/wiring.js";
-import { bestRpm, type Breeze, estimate, type Estimate } from "./rotor-trim.js";
+import { deriveLimits, inForce, type Limits, type UnitLimits } from "../vessel/limits.js";
+import type { Configuration, Vessel } from "../vessel/schema.js";
+import { shearFactor } from "../rules/nr206/wind.js";
+import { outputsOf, windReferenceM } from "../vessel/wiring.js";
+import { expectedGustMps, noOutlook, type Outlook, stepOutlook } from "./outlook.js";
+import { windHeightM } from "./polars.js";
+import { answer } from "./requests.js";
+import { type ControlledUnit, controlledUnit, followSafety, retrim, type Situation, steer } from "./unit.js";
 
 const TRIM_EVERY_MS = 1000;
-/** The strongest gust is remembered, fading with this time constant. */
-const PEAK_MEMORY_MS = 120_000;
-const REEF_AT = 0.95;
-const SHAKE_OUT_AT = 0.85;
-const SHAKE_OUT_AFTER_MS = 60_000;
-const STOPPED_RPM = 3;
 
 export interface ControlInputs {
   frame: Frame;
@@ -24,29 +21,28 @@ export interface ControlInputs {
   peers: Peers;
 }
 
-export interface ControlledUnit {
-  id: string;
-  unit: Unit;
-  limits: UnitLimits;
-  deployed: boolean;
-  deployWhenArmed: boolean;
-  trips: number;
-  reef: number;
-  reefedMs: number;
-  rpmOrder: number;
-  state: ControlUnit["state"];
-  estimate: Estimate;
-}
-
 export interface Control {
-  mode: Mode;
-  serviceSpeedMps: number;
+  vessel: Vessel;
+  limits: Limits;
   board: Board;
+  /** The bridge's choice, the local key switch that goes before it, and what follows from the two. */
+  selectedMode: Mode;
+  keyLocal: boolean;
+  mode: Mode;
+  station: string;
+  operation: ControlState["operation"];
+  sharing: ControlState["sharing"];
+  crashStop: boolean;
+  /** The last order that was carried out, which every station shows. */
+  lastOrder: Request | null;
+  outlook: Outlook;
+  situation: Situation;
   units: ControlledUnit[];
-  peakMps: number;
   lastMs: number;
   trimmedMs: number;
   outputNames: string[];
+  /** For each output, the unit and the order that it carries. */
+  wires: { unit: ControlledUnit | undefined; order: string }[];
   outputs: number[];
   events: CoreEvent[];
   answers: Answer[];
@@ -56,108 +52,103 @@ export interface Control {
 export function createControl(vessel: Vessel, deployWhenArmed: boolean): Control {
   const limits = deriveLimits(vessel);
   const outputNames = outputsOf(vessel, "control");
-  const units = vessel.units.map((unit, at): ControlledUnit => {
-    const idle = { deployed: false, trips: NaN, reef: 0, reefedMs: -Infinity, rpmOrder: 0, state: "stowed" as const };
-    const unknown = { thrustKN: NaN, forceKN: NaN, netPowerKW: NaN };
-    return { id: unit.id, unit, limits: limits.units[at] as UnitLimits, deployWhenArmed, estimate: unknown, ...idle };
+  const units = vessel.units.map((unit, at) => {
+    const shear = shearFactor(windReferenceM(vessel), windHeightM(unit));
+    return controlledUnit(unit, limits.units[at] as UnitLimits, shear, deployWhenArmed);
   });
+  const unknown = { windMps: NaN, expectedMps: NaN, angleDeg: NaN, shipMps: NaN };
   return {
-    mode: "automatic",
-    serviceSpeedMps: vessel.ship.serviceSpeedMps,
+    vessel,
+    limits,
     board: createBoard(vessel, "control"),
+    selectedMode: "automatic",
+    keyLocal: false,
+    mode: "automatic",
+    station: "bridge",
+    operation: "sea",
+    sharing: "fuel",
+    crashStop: false,
+    lastOrder: null,
+    outlook: noOutlook(),
+    situation: { mode: "automatic", modeMs: Infinity, idling: false, readings: {}, ...unknown },
     units,
-    peakMps: 0,
     lastMs: NaN,
     trimmedMs: -Infinity,
     outputNames,
+    wires: outputNames.map((name) => ({
+      unit: units.find(({ id }) => name.startsWith(`${id}.`)),
+      order: name.split(".")[1] ?? name,
+    })),
     outputs: outputNames.map(() => 0),
     events: [],
     answers: [],
   };
 }
 
-function answer({ units }: Control, request: Request, { safety }: Peers): string | null {
-  if (request.command !== "deploy" && request.command !== "stow") return "Control does not take this command.";
-  const chosen = addressed(units, request.unit);
-  if (chosen.length === 0) return noSuchUnit(units, request.unit);
-  const refused = chosen.filter(({ id }) => request.command === "deploy" && !safety?.units[id]?.permit);
-  for (const unit of chosen) {
-    unit.deployed = request.command === "deploy" && !refused.includes(unit);
-    unit.deployWhenArmed = false;
+/** A channel's value, whichever role reads it. */
+export function measured(control: Control, peers: Peers, channel: string): number {
+  return (control.board.readings[channel] ?? readingOf(peers.readings, channel)).value;
+}
+
+function observe(control: Control, peers: Peers, elapsedMs: number): void {
+  const { situation, outlook } = control;
+  const shipMps = measured(control, peers, "speedThroughWaterMps");
+  situation.readings = peers.readings;
+  situation.windMps = measured(control, peers, "apparentWindGustMps");
+  situation.angleDeg = measured(control, peers, "apparentWindGustAngleDeg");
+  situation.shipMps = Number.isNaN(shipMps) ? control.vessel.ship.serviceSpeedMps : shipMps;
+  stepOutlook(outlook, situation.windMps, elapsedMs / 1000);
+  situation.expectedMps = expectedGustMps(outlook);
+  // A key switch that cannot be read stays where it was last seen.
+  const key = measured(control, peers, "localControl");
+  if (!Number.isNaN(key)) control.keyLocal = key === 1;
+
+  const { configurations } = inForce(control.limits, peers.safety?.loadingCondition);
+  for (let at = 0; at < control.units.length; at++) {
+    const unit = control.units[at] as ControlledUnit;
+    unit.configurations = configurations[at] as Configuration[];
+    followSafety(unit, peers.safety?.units[unit.id]);
   }
-  if (refused.length === 0) return null;
-  const names = refused.map(({ unit }) => nameOf(unit)).join(", ");
-  return safety ? `Safety gives no permit for ${names}. Reset first.` : "The safety system is not heard.";
 }
 
-/** Any trip cancels the order to deploy, so that a reset starts nothing (NR206 Sec 7 [5.4.6]). */
-function followSafety(unit: ControlledUnit, guard: SafetyUnit | undefined): void {
-  if (!guard?.permit || guard.trips !== unit.trips) unit.deployed = false;
-  unit.trips = guard?.trips ?? NaN;
-  if (!guard || guard.state === "starting" || !unit.deployWhenArmed) return;
-  unit.deployWhenArmed = false;
-  unit.deployed = guard.permit;
-}
-
-function reef(unit: ControlledUnit, peakMps: number, angleDeg: number, reducing: boolean, nowMs: number): void {
-  const { configurations } = unit.limits;
-  const suits = (share: number): number => {
-    const at = configurations.findIndex((configuration) => peakMps <= share * gustLimitMps(configuration, angleDeg));
-    return at < 0 || reducing ? configurations.length - 1 : at;
-  };
-  const before = unit.reef;
-  unit.reef = Math.max(unit.reef, suits(REEF_AT));
-  if (nowMs - unit.reefedMs > SHAKE_OUT_AFTER_MS && suits(SHAKE_OUT_AT) < unit.reef) unit.reef--;
-  if (unit.reef !== before || reducing) unit.reefedMs = nowMs;
-}
-
-export function configurationOf({ limits, reef }: ControlledUnit): Configuration {
-  return limits.configurations[reef] as Configuration;
-}
-
-function trim(control: Control, unit: ControlledUnit, peers: Peers, nowMs: number): void {
-  const value = (id: string): number => readingOf(peers.readings, id).value;
-  const shipMps = value("speedThroughWaterMps");
-  const breeze: Breeze = {
-    windMps: value("apparentWindGustMps"),
-    angleDeg: value("apparentWindGustAngleDeg"),
-    shipMps: Number.isNaN(shipMps) ? control.serviceSpeedMps : shipMps,
-  };
-  unit.estimate = estimate(unit.unit, value(`${unit.id}.rpm`), breeze);
-  reef(unit, control.peakMps, breeze.angleDeg, peers.safety?.units[unit.id]?.action === "reduce", nowMs);
-  const most = {
-    rpm: (unit.unit.rotor.maxRpm * configurationOf(unit).settingPercent) / 100,
-    gustMps: control.peakMps,
-    forceKN: forceAtUtilisationKN(unit.limits, unit.limits.levels.warn),
-  };
-  unit.rpmOrder = Number.isNaN(breeze.windMps + breeze.angleDeg) ? 0 : bestRpm(unit.unit, breeze, most);
+function takeOrders(control: Control, requests: readonly Request[], peers: Peers, elapsedMs: number): void {
+  const { situation } = control;
+  control.answers = requests.map((request) => ({ request, refusal: answer(control, request, peers) }));
+  for (const { request, refusal } of control.answers) if (!refusal) control.lastOrder = request;
+  control.mode = control.keyLocal ? "local" : control.selectedMode;
+  situation.modeMs = control.mode === situation.mode ? situation.modeMs + elapsedMs : 0;
+  if (control.mode !== situation.mode) control.events.push({ type: "mode", mode: control.mode });
+  situation.mode = control.mode;
+  situation.idling = control.operation !== "sea";
+  if (control.operation === "harbour" || control.crashStop) for (const unit of control.units) unit.deployed = false;
 }
 
 export function stepControl(control: Control, { frame, requests, peers }: ControlInputs, nowMs: number): void {
-  const elapsedMs = nowMs - control.lastMs || 0;
+  const elapsedMs = Math.min(TRIM_EVERY_MS, nowMs - control.lastMs || 0);
   control.lastMs = nowMs;
   control.events = [];
   stepBoard(control.board, frame, nowMs, elapsedMs);
-  for (const unit of control.units) followSafety(unit, peers.safety?.units[unit.id]);
-  control.answers = requests.map((request) => ({ request, refusal: answer(control, request, peers) }));
+  observe(control, peers, elapsedMs);
+  takeOrders(control, requests, peers, elapsedMs);
 
-  const gustMps = readingOf(peers.readings, "apparentWindGustMps").value;
-  const faded = control.peakMps + ((gustMps - control.peakMps) * Math.min(elapsedMs, 1000)) / PEAK_MEMORY_MS;
-  if (!Number.isNaN(gustMps)) control.peakMps = Math.max(gustMps, faded);
-  const due = nowMs - control.trimmedMs >= TRIM_EVERY_MS || requests.length > 0;
+  const sinceTrimMs = nowMs - control.trimmedMs;
+  const due = sinceTrimMs >= TRIM_EVERY_MS || requests.length > 0;
   if (due) control.trimmedMs = nowMs;
-
   for (const unit of control.units) {
-    const before = [unit.state, unit.reef];
-    if (due) trim(control, unit, peers, nowMs);
-    const order = unit.deployed ? unit.rpmOrder : 0;
-    const stopped = Math.abs(readingOf(peers.readings, `${unit.id}.rpm`).value) <= STOPPED_RPM;
-    if (unit.deployed) unit.state = order === 0 ? "standby" : "running";
-    else if (unit.state !== "stowed") unit.state = stopped ? "stowed" : "stowing";
-    for (const [place, name] of control.outputNames.entries()) {
-      if (name === `${unit.id}.rpmOrder`) control.outputs[place] = order;
-    }
-    if (unit.state === before[0] && unit.reef === before[1]) continue;
-    control.events.push({ type: "state", unit: unit.id, state: unit.state, configuration: configurationOf(unit).id });
+    const { state, reef } = unit;
+    const guard = peers.safety?.units[unit.id];
+    if (due) retrim(unit, guard, control.situation, Math.min(sinceTrimMs, 2 * TRIM_EVERY_MS));
+    steer(unit, guard, control.situation, elapsedMs / 1000);
+    if (unit.state === state && (unit.reef === reef || !unit.deployed)) continue;
+    control.events.push({
+      type: "state",
+      unit: unit.id,
+      state: unit.state,
+      configuration: unit.configurations[unit.reef]?.id,
+    });
+  }
+  for (const [place, { unit, order }] of control.wires.entries()) {
+    if (unit)
+      control.outputs[place] = order === "angleOrder" ? unit.order.angleDeg : unit.order.percent / unit.percentPerUnit;
   }
 }

@@ -43,6 +43,17 @@ const safetyUnitSchema = z.object({
   blocking: z.array(z.string()),
   /** Counts the latches set since `safety` started, so that even one that was reset at once is seen. */
   trips: z.number(),
+  /** The steps of securing, in order. `held` waits for an interlock, and `stuck` ran out of time. */
+  steps: z
+    .array(
+      z.object({ id: z.string(), name: z.string(), state: z.enum(["waiting", "moving", "held", "stuck", "done"]) }),
+    )
+    .default([]),
+  /** What forbids tilting now. */
+  interlock: z.enum(["wind", "roll", "deck"]).nullable().default(null),
+  overrides: z
+    .array(z.object({ cause: z.string(), user: z.string(), reason: z.string(), leftS: z.number() }))
+    .default([]),
   /** Of the most loaded part; 1 is the rule's permissible load. */
   utilisation: known,
   parts: z.record(z.string(), known),
@@ -57,16 +68,42 @@ export const safetyStateSchema = z.object({
   time,
   units: z.record(z.string(), safetyUnitSchema),
   heelLimitDeg: z.number(),
+  /** Null until one is selected; the strictest limits of all hold meanwhile. */
+  loadingCondition: z.string().nullable().default(null),
   /** Channels whose redundant sensors have disagreed for a while. */
   disagreeing: z.array(z.string()),
 });
 
+/** The live use of each monitored part. `lifeUsed` is Miner's sum: 1 is the whole fatigue life. */
+export const structureStateSchema = z.object({
+  time,
+  parts: z.record(
+    z.string(),
+    z.object({
+      name: z.string(),
+      group: z.string(),
+      clause: z.string(),
+      utilisation: known,
+      peak: known,
+      lifeUsed: known,
+      cycles: known,
+    }),
+  ),
+});
+
 export const modeSchema = z.enum(["automatic", "remote", "local"]);
+
+export const operationSchema = z.enum(["sea", "manoeuvring", "harbour"]);
+/** What the wind's power is spent on, or `off` for an engine that follows its telegraph alone. */
+export const sharingSchema = z.enum(["fuel", "time", "off"]);
 
 const controlUnitSchema = z.object({
   /** `standby` is deployed, but waiting for a wind that pays. */
   state: z.enum(["stowed", "standby", "running", "stowing"]),
   configuration: z.string(),
+  /** What the drive is told. */
+  orderPercent: known.default(null),
+  orderAngleDeg: known.default(null),
   /** Estimates from the rig's model. Net power is thrust power less drive power. */
   thrustKN: known,
   netPowerKW: known,
@@ -76,6 +113,14 @@ export const controlStateSchema = z.object({
   time,
   mode: modeSchema,
   station: z.string(),
+  operation: operationSchema.default("sea"),
+  sharing: sharingSchema.default("fuel"),
+  crashStop: z.boolean().default(false),
+  lastOrder: z.object({ user: z.string(), command: z.string(), unit: z.string().nullable() }).nullable().default(null),
+  /** The strongest gust to expect soon, and when the present configuration's limit will be reached, if it will. */
+  expectedGustMps: known.default(null),
+  timeToLimitS: known.default(null),
+  advice: z.string().default(""),
   units: z.record(z.string(), controlUnitSchema),
 });
 
@@ -115,6 +160,7 @@ export type Signals = z.output<typeof signalsSchema>;
 export type Action = z.output<typeof actionSchema>;
 export type SafetyUnit = z.output<typeof safetyUnitSchema>;
 export type SafetyState = z.output<typeof safetyStateSchema>;
+export type StructureState = z.output<typeof structureStateSchema>;
 export type Mode = z.output<typeof modeSchema>;
 export type ControlUnit = z.output<typeof controlUnitSchema>;
 export type ControlState = z.output<typeof controlStateSchema>;

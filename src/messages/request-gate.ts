@@ -72,7 +72,8 @@ export function requestGate(role: string, clocks: Clocks): RequestGate {
       const issue = parsed.error?.issues[0];
       if (!parsed.success) return refuse(`The request's ${issue?.path.join(".")} is wrong. ${issue?.message}.`);
       const stale = command === "stop" ? null : staleness(fields.seenAt);
-      return stale ? refuse(stale) : { ...parsed.data, id: id ?? "", user };
+      const from = typeof fields.from === "string" ? { from: fields.from.slice(0, 40) } : {};
+      return stale ? refuse(stale) : { ...parsed.data, ...from, id: id ?? "", user };
     },
   };
 }

@@ -1,9 +1,17 @@
-import { standingCauses } from "../safety/machine.js";
+import { type Machine, standingCauses } from "../safety/machine.js";
 import type { GuardedUnit, Safety } from "../safety/system.js";
 import { reasonText } from "../safety/wording.js";
 import { disagreeing } from "../signals/board.js";
 import type { SafetyState, SafetyUnit } from "./payloads.js";
 import { isoTime, rounded } from "./values.js";
+
+function stepStates({ latch, profile, sequence, progress }: Machine): SafetyUnit["steps"] {
+  const underWay = progress === "blind" ? "stuck" : progress;
+  return profile.steps.map(({ id, name }, at) => {
+    const state = !latch || at > sequence.step ? "waiting" : at < sequence.step ? "done" : underWay;
+    return { id, name, state };
+  });
+}
 
 function unitState({ machine, inputs, signals, outputs, trippedWallMs }: GuardedUnit): SafetyUnit {
   const first = machine.latch?.first;
@@ -26,10 +34,13 @@ function unitState({ machine, inputs, signals, outputs, trippedWallMs }: Guarded
     causes: standingCauses(machine, false),
     blocking: standingCauses(machine, true),
     trips: machine.trips,
+    steps: stepStates(machine),
+    interlock: inputs.interlock,
+    overrides: machine.overrides.map(({ leftMs, ...override }) => ({ ...override, leftS: Math.ceil(leftMs / 1000) })),
     utilisation: inputs.loadsKnown ? rounded(inputs.utilisation, 4) : null,
     parts,
     levels: inputs.levels,
-    configuration: signals.configuration.id,
+    configuration: signals.configurationId,
     windLimitMps: inputs.windLimitMps,
     secureWindMps: inputs.secureWindMps,
   };
@@ -38,5 +49,11 @@ function unitState({ machine, inputs, signals, outputs, trippedWallMs }: Guarded
 export function safetyState(safety: Safety, time: string): SafetyState {
   const units: SafetyState["units"] = {};
   for (const unit of safety.units) units[unit.id] = unitState(unit);
-  return { time, units, heelLimitDeg: safety.limits.heelDeg, disagreeing: disagreeing(safety.board) };
+  return {
+    time,
+    units,
+    heelLimitDeg: safety.loading.heelDeg,
+    loadingCondition: safety.loading.id,
+    disagreeing: disagreeing(safety.board),
+  };
 }

@@ -2,7 +2,7 @@ export const ROLES = ["safety", "control", "monitor", "hub", "logger"] as const;
 export type Role = (typeof ROLES)[number];
 
 /** The state topics, and the role that publishes each. */
-export const STATE_OWNERS = { safety: "safety", control: "control", alarms: "monitor" } as const;
+export const STATE_OWNERS = { safety: "safety", control: "control", alarms: "monitor", structure: "monitor" } as const;
 
 /** A topic below `reefline/<vessel>/`. */
 export type Topic =

@@ -10,6 +10,9 @@ import { type Devices, openDevices } from "../roles/devices.js";
 import { SLOW_TICK_MS } from "../roles/pace.js";
 import { createSafety, latchesOf, restartLatches, type Safety, stepSafety } from "../safety/system.js";
 import { noPeers, type Peers } from "../signals/peers.js";
+import { gaugesOf } from "../structure/assess.js";
+import type { Gauge } from "../structure/component.js";
+import { createStructure, fatigueCounts, stepStructure, type Structure } from "../structure/live.js";
 import type { Owner, Vessel } from "../vessel/schema.js";
 
 const NO_REQUESTS: readonly Request[] = [];
@@ -31,6 +34,8 @@ export class ClosedLoop {
   safety: Safety;
   control: Control;
   monitor: Monitor;
+  structure: Structure;
+  readonly gauges: Gauge[];
   /** Roles that do not tick, as if their process were frozen. A frozen hub carries nothing between the others. */
   readonly frozen = { safety: false, control: false, monitor: false, hub: false };
   readonly answers: Answer[] = [];
@@ -51,7 +56,9 @@ export class ClosedLoop {
     this.devices = { safety: open("safety"), control: open("control"), monitor: open("monitor") };
     this.safety = createSafety(vessel, {});
     this.control = createControl(vessel, true);
-    this.monitor = createMonitor(vessel, {});
+    this.gauges = gaugesOf(vessel);
+    this.monitor = createMonitor(vessel, {}, this.gauges);
+    this.structure = createStructure(this.gauges, {}, this.monitor.board.readings);
   }
 
   /** Queues an order for its role's next tick. The answer appears in `answers`. */
@@ -64,9 +71,20 @@ export class ClosedLoop {
     const { vessel } = this;
     const unitIds = vessel.units.map(({ id }) => id);
     if (role === "safety")
-      this.safety = createSafety(vessel, restartLatches(latchesOf(this.safety), unitIds, this.wallMs));
+      this.safety = createSafety(
+        vessel,
+        restartLatches(latchesOf(this.safety), unitIds, this.wallMs),
+        this.safety.loading.id,
+      );
     if (role === "control") this.control = createControl(vessel, false);
-    if (role === "monitor") this.monitor = createMonitor(vessel, alarmFacts(this.monitor));
+    if (role === "monitor") {
+      this.monitor = createMonitor(vessel, alarmFacts(this.monitor), this.gauges);
+      this.structure = createStructure(
+        this.gauges,
+        fatigueCounts(this.structure, this.gauges),
+        this.monitor.board.readings,
+      );
+    }
     this.frozen[role] = false;
     this.sharedMs = -Infinity;
   }
@@ -86,6 +104,7 @@ export class ClosedLoop {
     }
     if (!this.frozen.monitor) {
       const inputs = { frame: devices.monitor.frame, requests: this.take("monitor"), peers, wallMs: this.wallMs };
+      stepStructure(this.structure, this.gauges, this.monitor.board.readings, peers.readings, nowMs);
       stepMonitor(this.monitor, inputs, nowMs);
       this.finish("monitor", this.monitor);
     }
@@ -127,7 +146,7 @@ export class ClosedLoop {
     }
     if (!due) return;
     this.sharedMs = nowMs;
-    if (hears("control")) peers.control = controlState(this.control, "");
+    if (hears("control")) peers.control = controlState(this.control, peers.safety, "");
     if (nowMs - peers.heardMs.safety > STATE_STALE_MS) peers.safety = null;
     if (nowMs - peers.heardMs.control > STATE_STALE_MS) peers.control = null;
     const heard = (["safety", "control", "monitor"] as const).filter(hears);

@@ -19,7 +19,10 @@ export const start: StartRole = async (context) => {
   const stopTicking = everyMs(SLOW_TICK_MS, (nowMs) => {
     stepControl(control, { frame: devices.frame, requests: desk.takeRequests(), peers: peers() }, nowMs);
     devices.write(control.outputs);
-    desk.publish({ core: control, state: (time) => controlState(control, time), links: devices.health }, nowMs);
+    desk.publish(
+      { core: control, state: (time) => controlState(control, peers().safety, time), links: devices.health },
+      nowMs,
+    );
   });
 
   return {

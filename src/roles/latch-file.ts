@@ -15,6 +15,7 @@ const schema = z.object({
   format: z.literal(LATCH_FORMAT),
   /** False from before the first permit until an orderly stop. */
   clean: z.boolean(),
+  loadingCondition: z.string().nullable().default(null),
   units: z.record(
     z.string(),
     z.object({
@@ -28,9 +29,10 @@ const schema = z.object({
 export interface LatchFile extends Omit<StateFile, "save"> {
   /** What the units start with. */
   latches: Record<string, DatedLatch>;
+  loadingCondition: string | null;
   /** Why the file could not be trusted. */
   fault: string | null;
-  save(latches: Record<string, DatedLatch>, clean: boolean): void;
+  save(latches: Record<string, DatedLatch>, clean: boolean, loadingCondition: string | null): void;
 }
 
 /**
@@ -42,11 +44,19 @@ export async function openLatchFile(dataDir: string, unitIds: string[], wallMs: 
   const stored = readStateFile(path, schema);
   const kept: Record<string, DatedLatch> = stored.found === "data" ? stored.data.units : {};
   const file = stateFile(path);
-  const save: LatchFile["save"] = (units, clean) => file.save({ format: LATCH_FORMAT, clean, units });
+  const save: LatchFile["save"] = (units, clean, loadingCondition) =>
+    file.save({ format: LATCH_FORMAT, clean, loadingCondition, units });
+  const loadingCondition = stored.found === "data" ? stored.data.loadingCondition : null;
 
-  save(kept, false);
+  save(kept, false, loadingCondition);
   const marked = await file.flush();
   const trusted = marked && (stored.found === "nothing" || (stored.found === "data" && stored.data.clean));
   const latches = trusted ? kept : restartLatches(kept, unitIds, wallMs);
-  return { ...file, latches, save, fault: stored.found === "damage" ? stored.why : file.health().lastFault };
+  return {
+    ...file,
+    latches,
+    loadingCondition,
+    save,
+    fault: stored.found === "damage" ? stored.why : file.health().lastFault,
+  };
 }

@@ -14,7 +14,7 @@ export const start: StartRole = async (context) => {
   const unitIds = vessel.units.map(({ id }) => id);
   const latchFile = await openLatchFile(context.dataDir, unitIds, clocks.wallMs());
   if (latchFile.fault) log.error(`${latchFile.fault}. Every unit starts latched.`);
-  const safety = createSafety(vessel, latchFile.latches);
+  const safety = createSafety(vessel, latchFile.latches, latchFile.loadingCondition);
   const devices = openDevices(vessel, "safety", await loadDrivers(devicesOf(vessel, "safety")), clocks.nowMs);
   const desk = openDesk(context, "state/safety", vessel.settings.tickMs);
   const tidings: Tidings = {
@@ -46,7 +46,7 @@ export const start: StartRole = async (context) => {
     }
     // Outputs first. The disk and the broker come after, and neither is waited for.
     devices.write(safety.outputs);
-    if (safety.events.length > 0) latchFile.save(latchesOf(safety), false);
+    if (safety.events.length > 0) latchFile.save(latchesOf(safety), false, safety.loading.id);
     tidings.changed = safety.causesChanged;
     desk.publish(tidings, nowMs);
   });
@@ -54,7 +54,7 @@ export const start: StartRole = async (context) => {
   return {
     async stop() {
       await dropOutputs();
-      latchFile.save(latchesOf(safety), true);
+      latchFile.save(latchesOf(safety), true, safety.loading.id);
       await Promise.all([latchFile.flush(), desk.bus.close()]);
     },
   };

@@ -63,7 +63,7 @@ export function formula<Shape extends z.ZodRawShape, Outputs extends object>(
   const schema = (): z.ZodObject<Shape> => (made ??= z.strictObject(declaration.inputs()));
 
   function evaluate(inputs: unknown): Outputs {
-    const parsed = schema().safeParse(inputs, { reportInput: true });
+    const parsed = schema().safeParse(inputs, { reportInput: true, jitless: true });
     if (!parsed.success) throw new RuleRangeError(`${parsed.error.issues.map(issueText).join("; ")}.`);
     const results = declaration.compute(parsed.data);
     const undefinedBy = Object.entries(results).find(([, value]) => !isFinite(value));

@@ -114,10 +114,10 @@ export const CAUSES: readonly Cause[] = [
     when: ({ loadsKnown }) => !loadsKnown, absence: true,
     action: "secure", confirmMs: after(600), clearMs: 500, clause: "Sec 7 [2.1.3]" },
   { id: "position-lost", condition: "The unit's speed or position is not known",
-    when: ({ settingPercent }) => Number.isNaN(settingPercent), absence: true,
+    when: ({ positionKnown }) => !positionKnown, absence: true,
     action: "secure", confirmMs: after(3000), clearMs: 500, clause: "Sec 7 [2.1.3]" },
-  { id: "wind-lost", condition: "No anemometer gives a good wind speed",
-    when: ({ gustMps }) => Number.isNaN(gustMps), absence: true,
+  { id: "wind-lost", condition: "No anemometer gives a good wind speed or, for a wing, direction",
+    when: ({ windKnown }) => !windKnown, absence: true,
     action: "secure", confirmMs: (settings) => settings.windLostMs, clearMs: 1000, clause: "Sec 7 [2.1.3]" },
   { id: "control-lost", condition: "The control system has been silent for controlLostMs",
     when: ({ controlSilent }) => controlSilent, absence: true,
@@ -126,3 +126,19 @@ export const CAUSES: readonly Cause[] = [
     when: ({ staticHeelDeg }) => Number.isNaN(staticHeelDeg), absence: true,
     action: "reduce", confirmMs: after(10_000), clearMs: 3000, clause: "Sec 7 [5.2.3]" },
 ];
+
+const OVERRIDABLE = [
+  "overload",
+  "wind",
+  "heel",
+  "load-lost",
+  "position-lost",
+  "wind-lost",
+  "control-lost",
+  "heel-lost",
+];
+
+/** An override never covers a release, a stop, or a fault of the safety system itself (Sec 7 [5.4.5]). */
+export function overridable({ id, action }: Cause): boolean {
+  return action !== "release" && OVERRIDABLE.includes(id);
+}

@@ -4,6 +4,9 @@ import type { LoadLevels } from "../vessel/limits.js";
 /** All that the state machine knows of one unit at one tick. A number that is not known is NaN. */
 export interface UnitInputs {
   gustMps: number;
+  /** The speed, and for a rig that is feathered the direction too. */
+  windKnown: boolean;
+  windAngleKnown: boolean;
   /** Of the configuration that the unit is in, and of the last one. */
   windLimitMps: number;
   secureWindMps: number;
@@ -16,8 +19,13 @@ export interface UnitInputs {
   emergencyStop: Truth;
   powerLost: Truth;
   controlSilent: boolean;
-  /** How far the unit is set, from its own sensors. */
-  settingPercent: number;
+  positionKnown: boolean;
+  /** For each step of securing: whether the unit's own sensors show it done. */
+  stepsDone: Truth[];
+  /** Whether they show that a release has let the load go. */
+  unloaded: Truth;
+  /** What forbids tilting now; null when nothing does. */
+  interlock: "wind" | "roll" | "deck" | null;
   /** The outputs have not been read back for nearly the watchdog's time, so the module may have dropped them. */
   outputsUnconfirmed: boolean;
   /** An output, or the permit relay's contact, is not as it was ordered. */
@@ -25,4 +33,31 @@ export interface UnitInputs {
   stuckOn: Truth;
   /** The last tick is so long ago that the watchdog may have dropped the outputs. */
   stalled: boolean;
+}
+
+/** Before the first tick nothing is known. */
+export function unknownInputs(levels: LoadLevels): UnitInputs {
+  return {
+    gustMps: NaN,
+    windKnown: false,
+    windAngleKnown: false,
+    windLimitMps: NaN,
+    secureWindMps: NaN,
+    utilisation: NaN,
+    loadsKnown: false,
+    levels,
+    staticHeelDeg: NaN,
+    heelLimitDeg: NaN,
+    emergencyStop: undefined,
+    powerLost: undefined,
+    controlSilent: true,
+    positionKnown: false,
+    stepsDone: [],
+    unloaded: undefined,
+    interlock: null,
+    outputsUnconfirmed: true,
+    stuckOff: undefined,
+    stuckOn: undefined,
+    stalled: false,
+  };
 }

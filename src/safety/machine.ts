@@ -1,14 +1,13 @@
 import type { Action, SafetyUnit } from "../messages/payloads.js";
-import { above } from "../signals/truth.js";
 import type { Settings } from "../vessel/schema.js";
-import { type Cause, CAUSES } from "./causes.js";
+import { type Cause, CAUSES, overridable } from "./causes.js";
 import { type Confirmation, confirmation, stepConfirmation } from "./confirmation.js";
 import type { UnitInputs } from "./inputs.js";
+import type { Profile } from "./profiles.js";
+import { type Progress, type Sequence, stepSequence } from "./sequence.js";
 
 /** Inputs that are still missing this long after the start are faults. */
 export const SELF_CHECK_MS = 20_000;
-const STOPPED_PERCENT = 3;
-const STOP_WITHIN_MS = 60_000;
 const RANK = { none: 0, reduce: 1, secure: 2, release: 3 } as const;
 
 /** Why an action was taken. The figures are NaN where the cause has none. */
@@ -24,6 +23,14 @@ export interface Latch {
   first: Reason;
 }
 
+/** Makes one cause inoperative for a time. The cause is still judged and shown. */
+export interface Override {
+  cause: string;
+  user: string;
+  reason: string;
+  leftMs: number;
+}
+
 /** One unit's state machine. */
 export interface Machine {
   state: SafetyUnit["state"];
@@ -36,13 +43,17 @@ export interface Machine {
   timers: Confirmation[];
   /** What is left of the time in which inputs may be missing; 0 once the self-check is over. */
   selfCheckMs: number;
-  /** For how long the latched action has waited for its feedback. */
-  waitedMs: number;
+  overrides: Override[];
+  profile: Profile;
+  sequence: Sequence;
+  progress: Progress;
+  /** For how long a release has waited for the load to go. */
+  releasedMs: number;
   canRelease: boolean;
   tickMs: number;
 }
 
-export function createMachine(settings: Settings, canRelease: boolean, latch: Latch | null): Machine {
+export function createMachine(settings: Settings, profile: Profile, canRelease: boolean, latch: Latch | null): Machine {
   return {
     state: "starting",
     action: "none",
@@ -51,7 +62,11 @@ export function createMachine(settings: Settings, canRelease: boolean, latch: La
     trips: 0,
     timers: CAUSES.map((cause) => confirmation(cause.confirmMs(settings), cause.clearMs)),
     selfCheckMs: SELF_CHECK_MS,
-    waitedMs: 0,
+    overrides: [],
+    profile,
+    sequence: { step: 0, waitedMs: 0 },
+    progress: "moving",
+    releasedMs: 0,
     canRelease,
     tickMs: settings.tickMs,
   };
@@ -69,7 +84,10 @@ export function trip(machine: Machine, wanted: Latch["action"], reason: Reason):
   if (!machine.latch) machine.trips++;
   machine.latch = { action, first: machine.latch?.first ?? reason };
   machine.reason = reason;
-  machine.waitedMs = 0;
+}
+
+function covered({ overrides }: Machine, cause: Cause): boolean {
+  return overrides.length > 0 && overridable(cause) && overrides.some((override) => override.cause === cause.id);
 }
 
 /** Runs the cause table, and gives the first standing cause that calls for a reduction. */
@@ -88,7 +106,7 @@ function judge(machine: Machine, inputs: UnitInputs, elapsedMs: number): Cause |
       continue;
     }
     stepConfirmation(timer, holds, elapsedMs, machine.tickMs);
-    if (!timer.standing) continue;
+    if (!timer.standing || covered(machine, cause)) continue;
     if (cause.action === "reduce") reducing ??= cause;
     else if (machine.latch?.action !== "release") trip(machine, cause.action, reasonOf(cause, inputs));
   }
@@ -104,26 +122,35 @@ function endSelfCheck(machine: Machine, missing: boolean, elapsedMs: number): vo
   }
 }
 
-/** Follows a latched action to its end. Only feedback ends it: a position that is not known is not a safe one. */
-function follow(machine: Machine, latch: Latch, inputs: UnitInputs, elapsedMs: number): Machine["state"] {
-  const moving = above(inputs.settingPercent, STOPPED_PERCENT, 0);
-  const done = latch.action === "release" ? "released" : "secured";
-  if (moving === false || (moving === undefined && machine.state === "secured" && done === "secured")) {
-    machine.waitedMs = 0;
-    return done;
+/** Follows the latched action to its end. A step that cannot be taken is a release, or a failure where there is none. */
+function follow(machine: Machine, inputs: UnitInputs, elapsedMs: number): Machine["state"] {
+  const progress = (machine.progress = stepSequence(machine.sequence, machine.profile, inputs, elapsedMs));
+  // Until the self-check is over, a direction that is missing may be only late.
+  const cannot = progress === "stuck" || (progress === "blind" && machine.selfCheckMs === 0);
+  if (cannot)
+    trip(machine, "release", {
+      cause: progress === "stuck" ? "step-stuck" : "wind-direction-lost",
+      value: NaN,
+      limit: NaN,
+    });
+  if (machine.latch?.action === "release") {
+    const limitMs = 1000 * machine.profile.releaseLimitS;
+    machine.releasedMs = inputs.unloaded || progress === "done" ? 0 : Math.min(limitMs, machine.releasedMs + elapsedMs);
+    return machine.releasedMs < limitMs ? "released" : "failed";
   }
-  machine.waitedMs = Math.min(STOP_WITHIN_MS, machine.waitedMs + elapsedMs);
-  if (machine.waitedMs < STOP_WITHIN_MS) return latch.action === "release" ? "released" : "securing";
-  if (latch.action === "release" || !machine.canRelease) return "failed";
-  trip(machine, "release", { cause: "step-stuck", value: NaN, limit: NaN });
-  return "released";
+  if (cannot) return "failed";
+  return progress === "done" || progress === "held" ? "secured" : "securing";
 }
 
 export function stepMachine(machine: Machine, inputs: UnitInputs, elapsedMs: number): void {
   const checking = machine.selfCheckMs > 0;
+  if (machine.overrides.length > 0) {
+    for (const override of machine.overrides) override.leftMs -= elapsedMs;
+    machine.overrides = machine.overrides.filter(({ leftMs }) => leftMs > 0);
+  }
   const reducing = judge(machine, inputs, elapsedMs);
   if (machine.latch) {
-    machine.state = follow(machine, machine.latch, inputs, elapsedMs);
+    machine.state = follow(machine, inputs, elapsedMs);
     machine.action = machine.latch.action;
   } else {
     if (reducing && machine.action !== "reduce") machine.reason = reasonOf(reducing, inputs);
@@ -133,24 +160,33 @@ export function stepMachine(machine: Machine, inputs: UnitInputs, elapsedMs: num
   }
 }
 
-/** The ids of the causes that stand; with `blockingOnly`, of those that call for more than a reduction. */
-export function standingCauses(machine: Machine, blockingOnly: boolean): string[] {
+function causesWhere(machine: Machine, test: (cause: Cause, timer: Confirmation) => boolean): string[] {
   const ids: string[] = [];
-  for (const [row, { id, action }] of CAUSES.entries()) {
-    if (machine.timers[row]?.standing && !(blockingOnly && action === "reduce") && !ids.includes(id)) ids.push(id);
+  for (let row = 0; row < CAUSES.length; row++) {
+    const cause = CAUSES[row] as Cause;
+    if (test(cause, machine.timers[row] as Confirmation) && !ids.includes(cause.id)) ids.push(cause.id);
   }
   return ids;
 }
 
+const secures = (machine: Machine, cause: Cause): boolean => cause.action !== "reduce" && !covered(machine, cause);
+
+/** The ids of the causes that stand; with `blockingOnly`, of those that secure and are not overridden. */
+export function standingCauses(machine: Machine, blockingOnly: boolean): string[] {
+  return causesWhere(machine, (cause, { standing }) => standing && (!blockingOnly || secures(machine, cause)));
+}
+
 /** What keeps the latch from being reset: causes that stand, and those on their way to standing. */
 export function resetBlockers(machine: Machine): string[] {
-  const rising = CAUSES.filter(({ action }, row) => action !== "reduce" && machine.timers[row]?.holds);
-  return [...new Set([...standingCauses(machine, true), ...rising.map(({ id }) => id)])];
+  return causesWhere(machine, (cause, { standing, holds }) => (standing || holds === true) && secures(machine, cause));
 }
 
 /** Clears the latch unless something blocks that, and gives what does. It starts nothing. */
 export function reset(machine: Machine): string[] {
   const blockers = machine.latch ? resetBlockers(machine) : [];
-  if (blockers.length === 0) machine.latch = null;
+  if (blockers.length > 0) return blockers;
+  machine.latch = null;
+  machine.sequence = { step: 0, waitedMs: 0 };
+  machine.releasedMs = 0;
   return blockers;
 }

@@ -4,15 +4,23 @@ import { type Board, createBoard, stepBoard } from "../signals/board.js";
 import type { Frame } from "../signals/frame.js";
 import { type Reading, readingOf } from "../signals/reading.js";
 import { opened } from "../signals/truth.js";
-import { addressed, noSuchUnit } from "../vessel/addressing.js";
-import { deriveLimits, type Limits, type UnitLimits } from "../vessel/limits.js";
-import type { Settings, Vessel } from "../vessel/schema.js";
+import { deriveLimits, inForce, type Limits, type LoadingLimits, type UnitLimits } from "../vessel/limits.js";
+import type { Configuration, Settings, Vessel } from "../vessel/schema.js";
 import { nameOf, outputsOf } from "../vessel/wiring.js";
-import type { UnitInputs } from "./inputs.js";
-import { createMachine, type Latch, type Machine, reset, stepMachine, trip } from "./machine.js";
+import { type UnitInputs, unknownInputs } from "./inputs.js";
+import { createMachine, type Latch, type Machine, stepMachine } from "./machine.js";
+import { profileOf } from "./profiles.js";
+import { answer } from "./requests.js";
 import { drive, placesOf, readBack, type UnitOutputs, unitOutputs } from "./unit-outputs.js";
-import { readConfiguration, readLoads, type UnitSignals, unitSignals } from "./unit-signals.js";
-import { CAUSE_NAMES, reasonText } from "./wording.js";
+import {
+  readConfiguration,
+  readInterlock,
+  readLoads,
+  readPosition,
+  type UnitSignals,
+  unitSignals,
+} from "./unit-signals.js";
+import { reasonText } from "./wording.js";
 
 /** Reefline latches before the module's watchdog can act, so a permit that the module dropped never returns by itself. */
 const WATCHDOG_SHARE = 0.8;
@@ -40,14 +48,15 @@ export interface GuardedUnit {
   outputs: UnitOutputs;
   trippedWallMs: number;
   /** What has been reported so far. */
-  told: { state: Machine["state"]; action: Action; trips: number; standing: number };
+  told: { state: Machine["state"]; action: Action; trips: number; standing: number; step: string; overrides: string };
 }
 
 export interface Safety {
   settings: Settings;
   limits: Limits;
+  loading: LoadingLimits;
   board: Board;
-  ship: Record<"gust" | "windAngle" | "heel" | "emergencyStop" | "power", Reading>;
+  ship: Record<"gust" | "windAngle" | "heel" | "roll" | "emergencyStop" | "power", Reading>;
   units: GuardedUnit[];
   heartbeat: number[];
   heartbeatMs: number;
@@ -59,14 +68,11 @@ export interface Safety {
   causesChanged: boolean;
 }
 
-function unknownInputs({ levels }: UnitLimits, heelLimitDeg: number): UnitInputs {
-  const numbers = { gustMps: NaN, windLimitMps: NaN, secureWindMps: NaN, utilisation: NaN, staticHeelDeg: NaN };
-  const contacts = { emergencyStop: undefined, powerLost: undefined, stuckOff: undefined, stuckOn: undefined };
-  const missing = { loadsKnown: false, controlSilent: true, outputsUnconfirmed: true, settingPercent: NaN };
-  return { ...numbers, ...contacts, ...missing, levels, heelLimitDeg, stalled: false };
-}
-
-export function createSafety(vessel: Vessel, latches: Readonly<Record<string, DatedLatch>>): Safety {
+export function createSafety(
+  vessel: Vessel,
+  latches: Readonly<Record<string, DatedLatch>>,
+  conditionId: string | null = null,
+): Safety {
   const limits = deriveLimits(vessel);
   const board = createBoard(vessel, "safety");
   const outputs = outputsOf(vessel, "safety");
@@ -78,17 +84,18 @@ export function createSafety(vessel: Vessel, latches: Readonly<Record<string, Da
       id: unit.id,
       name: nameOf(unit),
       signals: unitSignals(unit, unitLimits, board.readings),
-      inputs: unknownInputs(unitLimits, limits.heelDeg),
-      machine: createMachine(vessel.settings, unit.automaticRelease, latch),
+      inputs: unknownInputs(unitLimits.levels),
+      machine: createMachine(vessel.settings, profileOf(unit), unit.automaticRelease, latch),
       outputs: unitOutputs(unit.id, outputs, board.readings),
       trippedWallMs: kept?.wallMs ?? NaN,
-      told: { state: "starting", action: "none", trips: 0, standing: 0 },
+      told: { state: "starting", action: "none", trips: 0, standing: 0, step: "", overrides: "" },
     };
   });
   const ship = {
     gust: readingOf(board.readings, "apparentWindGustMps"),
     windAngle: readingOf(board.readings, "apparentWindGustAngleDeg"),
     heel: readingOf(board.readings, "staticHeelDeg"),
+    roll: readingOf(board.readings, "rollAmplitudeDeg"),
     emergencyStop: readingOf(board.readings, "emergencyStopClosed"),
     power: readingOf(board.readings, "powerAvailable"),
   };
@@ -97,6 +104,7 @@ export function createSafety(vessel: Vessel, latches: Readonly<Record<string, Da
   return {
     settings: vessel.settings,
     limits,
+    loading: inForce(limits, conditionId),
     board,
     ship,
     units,
@@ -105,23 +113,6 @@ export function createSafety(vessel: Vessel, latches: Readonly<Record<string, Da
     lastMs: NaN,
     ...results,
   };
-}
-
-/** Carries out a request, or gives the reason not to. */
-function answer({ units }: Safety, request: Request): string | null {
-  if (request.command !== "stop" && request.command !== "reset") return "Safety does not take this command.";
-  const chosen = addressed(units, request.unit);
-  if (chosen.length === 0) return noSuchUnit(units, request.unit);
-  if (request.command === "stop") {
-    for (const { machine } of chosen) trip(machine, "secure", { cause: "stop-order", value: NaN, limit: NaN });
-    return null;
-  }
-  const refusals = new Map<string, string[]>();
-  for (const { machine, name } of chosen) {
-    const why = reset(machine).map((cause) => `${CAUSE_NAMES[cause]} (${cause})`);
-    if (why.length > 0) refusals.set(why.join(", "), [...(refusals.get(why.join(", ")) ?? []), name]);
-  }
-  return [...refusals].map(([why, names]) => `${names.join(", ")} cannot be reset: ${why}.`).join(" ") || null;
 }
 
 function report(safety: Safety, unit: GuardedUnit, wallMs: number): void {
@@ -134,6 +125,13 @@ function report(safety: Safety, unit: GuardedUnit, wallMs: number): void {
     events.push({ type: "action", unit: unit.id, action: machine.action, ...why });
   }
   if (machine.state !== told.state) events.push({ type: "state", unit: unit.id, state: machine.state });
+  const step = machine.latch ? (machine.profile.steps[machine.sequence.step]?.id ?? "") : "";
+  if (step && step !== told.step) events.push({ type: "step", unit: unit.id, step });
+  const overrides = machine.overrides.length > 0 ? machine.overrides.map(({ cause }) => cause).join() : "";
+  if (overrides !== told.overrides)
+    events.push({ type: "overrides", unit: unit.id, causes: overrides.split(",").filter(Boolean) });
+  told.step = step;
+  told.overrides = overrides;
   told.action = machine.action;
   told.state = machine.state;
   told.trips = machine.trips;
@@ -155,8 +153,10 @@ export function stepSafety(safety: Safety, given: SafetyInputs, nowMs: number): 
 
   stepBoard(safety.board, given.frame, nowMs, elapsedMs);
   for (const request of given.requests) safety.answers.push({ request, refusal: answer(safety, request) });
-  for (const unit of safety.units) {
+  for (let at = 0; at < safety.units.length; at++) {
+    const unit = safety.units[at] as GuardedUnit;
     const { inputs } = unit;
+    inputs.heelLimitDeg = safety.loading.heelDeg;
     inputs.gustMps = ship.gust.value;
     inputs.staticHeelDeg = ship.heel.value;
     inputs.emergencyStop = opened(ship.emergencyStop.value);
@@ -164,10 +164,12 @@ export function stepSafety(safety: Safety, given: SafetyInputs, nowMs: number): 
     inputs.controlSilent = nowMs - given.controlHeardMs > settings.controlLostMs;
     inputs.stalled = elapsedMs > watchdogMs && unit.machine.state !== "starting";
     readLoads(unit.signals, inputs);
-    readConfiguration(unit.signals, inputs, ship.windAngle.value);
+    readPosition(unit.signals, unit.machine.profile, inputs, ship.windAngle.value);
+    readInterlock(unit.signals, inputs, ship.roll.value);
+    readConfiguration(unit.signals, safety.loading.configurations[at] as Configuration[], inputs);
     readBack(unit.outputs, outputs, given.frame, inputs, nowMs - watchdogMs);
     stepMachine(unit.machine, inputs, elapsedMs);
-    drive(unit.outputs, unit.machine, outputs);
+    drive(unit.outputs, unit.machine, inputs, outputs);
     report(safety, unit, given.wallMs);
   }
 

@@ -2,12 +2,15 @@ import type { Frame } from "../signals/frame.js";
 import type { Reading, Readings, Sample } from "../signals/reading.js";
 import type { UnitInputs } from "./inputs.js";
 import type { Machine } from "./machine.js";
+import type { Step } from "./profiles.js";
 
 /** Where one unit's outputs stand in the output frame. An output may be wired to several relays. */
 export interface UnitOutputs {
   permit: number[];
   noReduce: number[];
   noRelease: number[];
+  furl: number[];
+  mayTilt: number[];
   all: number[];
   contact: Reading | null;
   /** The last order of the permit. */
@@ -19,11 +22,16 @@ export function placesOf(outputs: readonly string[], name: string): number[] {
 }
 
 export function unitOutputs(unitId: string, outputs: readonly string[], readings: Readings): UnitOutputs {
-  const permit = placesOf(outputs, `${unitId}.permit`);
-  const noReduce = placesOf(outputs, `${unitId}.noReduce`);
-  const noRelease = placesOf(outputs, `${unitId}.noRelease`);
+  const of = (output: string): number[] => placesOf(outputs, `${unitId}.${output}`);
+  const places = {
+    permit: of("permit"),
+    noReduce: of("noReduce"),
+    noRelease: of("noRelease"),
+    furl: of("furl"),
+    mayTilt: of("mayTilt"),
+  };
   const contact = readings[`${unitId}.permitContact`] ?? null;
-  return { permit, noReduce, noRelease, all: [...permit, ...noReduce, ...noRelease], contact, permitted: false };
+  return { ...places, all: Object.values(places).flat(), contact, permitted: false };
 }
 
 /** Compares the last tick's orders with what the module and the relay's own contact report. */
@@ -43,10 +51,21 @@ export function readBack(unit: UnitOutputs, orders: number[], frame: Frame, inpu
   inputs.stuckOff = stuckOff || clear;
 }
 
-/** Every output is energised to run, and all are off while the unit starts. */
-export function drive(unit: UnitOutputs, { state, action }: Machine, orders: number[]): void {
+/** Whether a latched unit has come to a step that this output drives. */
+function calledFor({ latch, profile, sequence }: Machine, output: Step["output"]): boolean {
+  const released = latch?.action === "release";
+  const reached = (step: Step, at: number): boolean => (released ? step.afterRelease === true : at <= sequence.step);
+  return latch !== null && profile.steps.some((step, at) => step.output === output && reached(step, at));
+}
+
+/** Every output is energised to run or to move, and all are off while the unit starts. */
+export function drive(unit: UnitOutputs, machine: Machine, { interlock }: UnitInputs, orders: number[]): void {
+  const { state, action } = machine;
   unit.permitted = state === "armed";
   for (const place of unit.permit) orders[place] = Number(unit.permitted);
   for (const place of unit.noReduce) orders[place] = Number(unit.permitted && action === "none");
   for (const place of unit.noRelease) orders[place] = Number(state !== "starting" && action !== "release");
+  for (const place of unit.furl) orders[place] = Number(calledFor(machine, "furl"));
+  for (const place of unit.mayTilt)
+    orders[place] = Number(!interlock && (unit.permitted || calledFor(machine, "mayTilt")));
 }

@@ -20,6 +20,7 @@ export const CAUSE_NAMES: Record<string, string> = {
   "control-lost": "the control system is silent",
   "heel-lost": "the heel is not known",
   "step-stuck": "the unit did not reach its safe position in time",
+  "wind-direction-lost": "the unit cannot be feathered without a wind direction",
   "stop-order": "a stop was ordered",
   "safety-restart": "the safety system restarted after an unclean stop",
 };

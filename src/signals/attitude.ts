@@ -40,21 +40,26 @@ export function stepAngleRate(rate: AngleRate, nowMs: number): void {
 
 /** Two lags of this length in a row leave a seventh of a 15 s roll, and follow a lasting heel in about 20 s. */
 const HEEL_LAG_MS = 6000;
+const ROLL_MEMORY_MS = 120_000;
 
 export interface StaticHeel {
   reading: Reading;
   firstDeg: number;
   secondDeg: number;
   knownMs: number;
+  /** The largest swing from the static heel of late. */
+  roll: Reading;
+  rollDeg: number;
 }
 
 export function staticHeel(): StaticHeel {
-  return { reading: unknownReading(), firstDeg: 0, secondDeg: 0, knownMs: 0 };
+  return { reading: unknownReading(), firstDeg: 0, secondDeg: 0, knownMs: 0, roll: unknownReading(), rollDeg: 0 };
 }
 
 export function stepStaticHeel(filter: StaticHeel, heel: Reading, elapsedMs: number): void {
   if (heel.quality !== "good") {
     setUnknown(filter.reading, heel.quality);
+    setUnknown(filter.roll, heel.quality);
     return;
   }
   // A running mean at first, so that the filter starts from the ship's heel and not from upright.
@@ -63,4 +68,6 @@ export function stepStaticHeel(filter: StaticHeel, heel: Reading, elapsedMs: num
   filter.firstDeg += share * (heel.value - filter.firstDeg);
   filter.secondDeg += share * (filter.firstDeg - filter.secondDeg);
   setValue(filter.reading, filter.secondDeg);
+  filter.rollDeg = Math.max(Math.abs(heel.value - filter.secondDeg), filter.rollDeg * (1 - elapsedMs / ROLL_MEMORY_MS));
+  setValue(filter.roll, filter.rollDeg);
 }

@@ -1,7 +1,7 @@
-import { shearFactor } from "../rules/nr206/operating-limits.js";
 import { type Quantity, quantityOf } from "../vessel/channels.js";
 import { partLimit } from "../vessel/limits.js";
 import type { Owner, Vessel } from "../vessel/schema.js";
+import { shearFactor } from "../rules/nr206/wind.js";
 import { type Sensor, sensorsOf } from "../vessel/wiring.js";
 import { type Anemometer, anemometer, stepAnemometer } from "./anemometer.js";
 import { type AngleRate, angleRate, stepAngleRate } from "./attitude.js";

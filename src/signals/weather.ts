@@ -47,6 +47,7 @@ export function createWeather(readings: Readings): Weather {
     trueWindAngleDeg: weather.trueWind.angle,
     trueWindDirectionDeg: weather.trueWind.direction,
     staticHeelDeg: weather.staticHeel.reading,
+    rollAmplitudeDeg: weather.staticHeel.roll,
   });
   return weather;
 }

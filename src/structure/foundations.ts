@@ -10,7 +10,7 @@ import {
 import type { Anchoring, Foundation, Keel } from "../vessel/foundation-schema.js";
 import { partStrength } from "../vessel/part-strength.js";
 import type { Part, Unit } from "../vessel/schema.js";
-import { loadChannel } from "../vessel/unit-schema.js";
+import { loadChannel } from "../vessel/units.js";
 import { type Check, type CheckHead, judge, notAssessed, type Work } from "./check.js";
 import type { Component, Gauge } from "./component.js";
 

@@ -3,7 +3,8 @@ import { loadCombination, loadFactors } from "../rules/nr206/load-factors.js";
 import { iceMass, inertialForce, windForce } from "../rules/nr206/loads.js";
 import { extremeWind, shearFactor } from "../rules/nr206/wind.js";
 import type { Follower, UnitDesign } from "../vessel/design-schema.js";
-import { configurationsOf, type Unit, type Vessel } from "../vessel/schema.js";
+import type { Unit, Vessel } from "../vessel/schema.js";
+import { configurationsOf } from "../vessel/units.js";
 import type { CheckHead, Work } from "./check.js";
 
 const GRAVITY_MPS2 = 9.81;

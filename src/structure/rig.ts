@@ -1,7 +1,7 @@
 import { tubePermissibleMoment } from "../rules/nr206/permissible.js";
 import { partStrength } from "../vessel/part-strength.js";
-import { configurationsOf, type Part, type Unit, type Vessel } from "../vessel/schema.js";
-import { loadChannel } from "../vessel/unit-schema.js";
+import type { Part, Unit, Vessel } from "../vessel/schema.js";
+import { configurationsOf, loadChannel } from "../vessel/units.js";
 import { type Check, type CheckHead, judge, notAssessed } from "./check.js";
 import type { Component, Gauge } from "./component.js";
 import { equipmentChecks } from "./rig-equipment.js";

@@ -4,5 +4,6 @@ export function addressed<T extends { id: string }>(units: readonly T[], unit: s
 }
 
 export function noSuchUnit(units: readonly { id: string }[], unit: string): string {
+  if (units.length === 0) return "This vessel is only monitored, and has no units.";
   return `There is no unit "${unit}". Use ${units.map(({ id }) => id).join(", ")} or all.`;
 }

@@ -29,15 +29,30 @@ export const SHIP_QUANTITIES = {
   pitchDeg: { min: -45, max: 45, vote: "largest", jump: 10, tolerance: 4 },
   emergencyStopClosed: HEALTHY_CONTACT,
   powerAvailable: HEALTHY_CONTACT,
+  /** The key switch at the units: 1 while they are controlled from there. */
+  localControl: { min: 0, max: 1, vote: "highest", tolerance: 0.5 },
   hydraulicPressureBar: { min: -5, max: 1000, vote: "lowest", tolerance: 20 },
   oilLevelPercent: { min: -5, max: 105, vote: "lowest", tolerance: 10 },
   oilTemperatureC: { min: -50, max: 200, vote: "highest", jump: 30, tolerance: 10 },
+  shaftPowerKW: { min: -1e5, max: 1e5, vote: "largest" },
+  shaftRpm: { min: -5000, max: 5000, vote: "largest" },
+  rudderAngleDeg: { min: -90, max: 90, vote: "largest", tolerance: 5 },
 } as const satisfies Record<string, Quantity>;
 
 /** Measured per unit, as `<unit>.<quantity>`. */
 export const UNIT_QUANTITIES = {
   /** Positive makes thrust in wind from starboard. */
   rpm: { min: -1000, max: 1000, vote: "largest", jump: 100, tolerance: 15 },
+  /** Of the full sail area, flap angle, fan speed or kite power. */
+  setPercent: { min: -5, max: 105, vote: "highest", jump: 50, tolerance: 10 },
+  /** Where a sail's chord points, counted like the wind, so it is feathered when the two agree. A kite's is from the zenith. */
+  angleDeg: { min: -180, max: 180, vote: "angle", tolerance: 10 },
+  /** 0 upright and 90 down. */
+  tiltDeg: { min: -5, max: 95, vote: "lowest", jump: 30, tolerance: 5 },
+  /** Closed while nobody and nothing is where the unit comes down. */
+  deckClear: HEALTHY_CONTACT,
+  /** Paid out; 0 when the kite is docked. */
+  tetherM: { min: -5, max: 2500, vote: "highest", jump: 100, tolerance: 20 },
   drivePowerKW: { min: -2000, max: 2000, vote: "highest" },
   /** An auxiliary contact of the permit relay: 1 when the relay is closed. It shows a welded relay. */
   permitContact: { min: 0, max: 1, vote: "highest", tolerance: 0.5 },
@@ -47,6 +62,8 @@ export const UNIT_QUANTITIES = {
 export const PART_QUANTITIES = {
   loadKN: { min: -1e6, max: 1e6, vote: "largest" },
   momentKNm: { min: -1e7, max: 1e7, vote: "largest" },
+  /** On a yacht, as `keel.`, `rudder.` or `hull.<panel>.strainMicro`. */
+  strainMicro: { min: -50_000, max: 50_000, vote: "largest" },
 } as const satisfies Record<string, Quantity>;
 
 const QUANTITIES: Record<string, Quantity> = { ...SHIP_QUANTITIES, ...UNIT_QUANTITIES, ...PART_QUANTITIES };
@@ -74,5 +91,11 @@ export const UNIT_OUTPUTS = {
   noReduce: "safety",
   /** Off: the release system lets the load go. */
   noRelease: "safety",
+  /** On: furl the sail, or winch the kite in and dock it. */
+  furl: "safety",
+  /** On: the tilt drive may move, down while the permit is off and up while it is on. Off: it holds. */
+  mayTilt: "safety",
   rpmOrder: "control",
+  setOrder: "control",
+  angleOrder: "control",
 } as const;

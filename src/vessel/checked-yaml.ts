@@ -67,7 +67,7 @@ export function readCheckedYaml<Schema extends z.ZodType>(
       : new InputError(`${fileName}: this is not valid YAML. ${messageOf(thrown)}.`);
   }
 
-  const first = schema.safeParse(raw);
+  const first = schema.safeParse(raw, { jitless: true });
   const unread = first.error && readTable ? fillTables(raw, first.error.issues, readTable) : [];
   const parsed = first.success ? first : schema.safeParse(raw);
   const isTold = ({ path }: Problem): boolean => unread.some((table) => keyText(table.path) === keyText(path));

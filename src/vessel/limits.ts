@@ -1,11 +1,8 @@
-import {
-  accessoryPermissibleKN,
-  heelLimitDeg,
-  steelPermissibleMPa,
-  windLoadFactor,
-} from "../rules/nr206/operating-limits.js";
-import { type Configuration, configurationsOf, type Part, type Unit, type Vessel } from "./schema.js";
-import { loadChannel } from "./unit-schema.js";
+import { windLoadFactor } from "../rules/nr206/load-factors.js";
+import { partStrength } from "./part-strength.js";
+import type { Configuration, Part, Unit, Vessel } from "./schema.js";
+import { conditionLimits } from "./stability-limits.js";
+import { configurationsOf, loadChannel } from "./units.js";
 
 /** Utilisations at which each response begins; 1 is the rule's permissible load. */
 export interface LoadLevels {
@@ -30,13 +27,22 @@ export interface UnitLimits {
   id: string;
   levels: LoadLevels;
   parts: PartLimit[];
-  /** From full to reduced. */
-  configurations: Configuration[];
+}
+
+/** The limits that depend on how the ship is loaded. */
+export interface LoadingLimits {
+  /** Null for the strictest of all, which holds until a condition is selected on board. */
+  id: string | null;
+  name: string;
+  heelDeg: number;
+  /** By unit, from full to reduced: the manual's, lowered where stability allows less wind. */
+  configurations: Configuration[][];
 }
 
 export interface Limits {
-  heelDeg: number;
   units: UnitLimits[];
+  conditions: LoadingLimits[];
+  strictest: LoadingLimits;
 }
 
 /** The operating limit is 1/α: the margin that the rule puts on wind loads is the room in which the system acts. */
@@ -51,31 +57,40 @@ export function loadLevels(unit: Unit, vessel: Vessel): LoadLevels {
   };
 }
 
-function strength(part: Part): Pick<PartLimit, "clause" | "permissible" | "preload" | "perKN"> {
-  if (part.kind !== "steel-tube") {
-    const permissible = accessoryPermissibleKN(part.breakingLoadKN, "creepSensitive" in part && part.creepSensitive);
-    return { clause: "Sec 5 [6.1.2]", permissible, preload: part.pretensionKN, perKN: part.share };
-  }
-  const modulusMm3 = (Math.PI * (part.outerMm ** 4 - (part.outerMm - 2 * part.wallMm) ** 4)) / (32 * part.outerMm);
-  const permissible = (modulusMm3 * steelPermissibleMPa(part.yieldMPa, part.tensileMPa)) / 1e6;
-  return { clause: "Sec 5 [4.2.1]", permissible, preload: 0, perKN: part.leverM };
+export function partLimit(unit: Unit, part: Part): PartLimit {
+  return { id: part.id, name: part.name ?? part.id, channel: loadChannel(unit, part), ...partStrength(part) };
 }
 
-export function partLimit(unit: Unit, part: Part): PartLimit {
-  return { id: part.id, name: part.name ?? part.id, channel: loadChannel(unit, part), ...strength(part) };
+function underAll(vessel: Vessel, conditions: ReturnType<typeof conditionLimits>): Omit<LoadingLimits, "id" | "name"> {
+  const lowered = (unit: Unit): Configuration[] =>
+    configurationsOf(vessel, unit).map((configuration, at) => {
+      const stableMps = conditions.map(({ windMps }) => windMps[unit.id]?.[at] ?? Infinity);
+      return { ...configuration, maxGustMps: Math.min(configuration.maxGustMps, ...stableMps) };
+    });
+  return { heelDeg: Math.min(...conditions.map(({ heelDeg }) => heelDeg)), configurations: vessel.units.map(lowered) };
 }
 
 /** Every trip level of a vessel. Nothing else in Reefline holds a limit. */
 export function deriveLimits(vessel: Vessel): Limits {
+  const conditions = conditionLimits(vessel);
   return {
-    heelDeg: heelLimitDeg(vessel.ship.deckImmersionDeg),
     units: vessel.units.map((unit) => ({
       id: unit.id,
       levels: loadLevels(unit, vessel),
       parts: unit.parts.map((part) => partLimit(unit, part)),
-      configurations: configurationsOf(vessel, unit),
     })),
+    conditions: conditions.map((condition) => ({
+      id: condition.id,
+      name: condition.name,
+      ...underAll(vessel, [condition]),
+    })),
+    strictest: { id: null, name: "Strictest of all conditions", ...underAll(vessel, conditions) },
   };
+}
+
+/** The limits of the selected loading condition. Where none is, or it is no longer in the file, the strictest. */
+export function inForce({ conditions, strictest }: Limits, conditionId: string | null | undefined): LoadingLimits {
+  return conditions.find(({ id }) => id === conditionId) ?? strictest;
 }
 
 /** A configuration's gust limit at an apparent wind angle. With the angle unknown, its lowest. */

@@ -11,7 +11,11 @@ export function readVessel(text: string, fileName: string, readTable?: ReadTable
     text,
     fileName,
     vesselSchema,
-    (vessel) => [...consistencyProblems(vessel), ...baseShipProblems(vessel), ...wiringProblems(vessel)],
+    (vessel) => {
+      const problems = [...consistencyProblems(vessel), ...baseShipProblems(vessel)];
+      // The wiring is judged against the parts' strength, which a part that makes no sense does not have.
+      return problems.some(({ path }) => path.includes("parts")) ? problems : [...problems, ...wiringProblems(vessel)];
+    },
     readTable,
   );
 }

@@ -3,11 +3,11 @@ import { compositePropellerSchema } from "./composite-propeller-schema.js";
 import { deviceSchema } from "./device-schema.js";
 import { host, identifier, label, port, positive } from "./fields.js";
 import { anchoringSchema, keelSchema } from "./foundation-schema.js";
-import { type Configuration, manualSchema } from "./manual-schema.js";
+import { manualSchema } from "./manual-schema.js";
 import { metalPropellerSchema } from "./metal-propeller-schema.js";
 import { rudderSchema } from "./rudder-schema.js";
 import { stabilitySchema } from "./stability-schema.js";
-import { type Unit, unitSchema } from "./unit-schema.js";
+import { unitSchema } from "./unit-schema.js";
 import { yachtSchema } from "./yacht-schema.js";
 
 export const VESSEL_FORMAT = 1;
@@ -82,8 +82,3 @@ export type {
 } from "./device-schema.js";
 export type { Part } from "./part-schema.js";
 export type { KiteUnit, RotorUnit, SailUnit, Unit } from "./unit-schema.js";
-
-/** From full to reduced. A checked vessel has at least one for every unit. */
-export function configurationsOf(vessel: Vessel, unit: Unit): Configuration[] {
-  return (unit.manual ?? vessel.manual)?.configurations ?? [];
-}

@@ -2,7 +2,8 @@ import { interpolated, windLever } from "../rules/nr206/base-ship/gz-curve.js";
 import { heelLimit, stabilityLeverLimit, windAtLeverMps } from "../rules/nr206/base-ship/stability.js";
 import { GRAVITY_MPS2, type Windage, windHeeling } from "../rules/nr206/base-ship/windage.js";
 import { shearFactor } from "../rules/nr206/wind.js";
-import { configurationsOf, type Vessel } from "./schema.js";
+import type { Vessel } from "./schema.js";
+import { configurationsOf } from "./units.js";
 import type { LoadingCondition, Stability } from "./stability-schema.js";
 import { configurationAt, shipConfigurations, windageOf, workingRig } from "./windage.js";
 

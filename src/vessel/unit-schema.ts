@@ -3,7 +3,7 @@ import { unitDesignSchema } from "./design-schema.js";
 import { identifier, label, positive } from "./fields.js";
 import { foundationSchema } from "./foundation-schema.js";
 import { manualSchema } from "./manual-schema.js";
-import { type Part, partSchema } from "./part-schema.js";
+import { partSchema } from "./part-schema.js";
 
 /** With the rotor sail and the kite, the ten types of NR206 Sec 1 [2.1.1]. */
 export const SAIL_RIGS = [
@@ -17,6 +17,26 @@ export const SAIL_RIGS = [
   "modern-square-rig",
 ] as const;
 
+export const STEP_IDS = [
+  "brake",
+  "stop-fan",
+  "feather",
+  "ease",
+  "brace",
+  "furl",
+  "tilt",
+  "zenith",
+  "winch-in",
+  "dock",
+] as const;
+
+const tilt = z
+  .strictObject({
+    maxWindMps: positive.describe("The highest apparent gust in which the unit may move."),
+    maxRollDeg: positive.describe("The largest roll, to one side, in which it may move."),
+  })
+  .describe("For a unit that tilts, folds or retracts as the last step of securing.");
+
 const unitFields = {
   id: identifier,
   name: label.optional(),
@@ -26,6 +46,10 @@ const unitFields = {
   automaticRelease: z.boolean().describe("Sets the wind load factor of NR206 Sec 4 Tab 2: 1.15 with one, else 1.3."),
   parts: z.array(partSchema).min(1).max(40),
   manual: manualSchema.optional().describe("This unit's own configurations, in place of the vessel's."),
+  stepLimitsS: z
+    .partialRecord(z.enum(STEP_IDS), positive.max(3600))
+    .optional()
+    .describe("Time limits for the steps of securing, in place of the rig type's own."),
   design: unitDesignSchema.optional(),
   foundation: foundationSchema.optional(),
 };
@@ -34,12 +58,14 @@ const rotorUnit = z.strictObject({
   ...unitFields,
   rig: z.literal("rotor-sail"),
   rotor: z.strictObject({ heightM: positive, diameterM: positive, maxRpm: positive.max(1000), driveKW: positive }),
+  tilt: tilt.optional(),
 });
 
 const sailUnit = z.strictObject({
   ...unitFields,
   rig: z.enum(SAIL_RIGS),
   sail: z.strictObject({ areaM2: positive, heightM: positive }),
+  tilt: tilt.optional(),
 });
 
 const kiteUnit = z.strictObject({
@@ -54,8 +80,3 @@ export type Unit = z.output<typeof unitSchema>;
 export type RotorUnit = z.output<typeof rotorUnit>;
 export type SailUnit = z.output<typeof sailUnit>;
 export type KiteUnit = z.output<typeof kiteUnit>;
-
-/** The channel on which a part's load is measured. */
-export function loadChannel(unit: Unit, part: Part): string {
-  return `${unit.id}.${part.id}.${part.kind === "steel-tube" ? "momentKNm" : "loadKN"}`;
-}

@@ -1,5 +1,6 @@
 import { type Member, SHAPE_COEFFICIENTS, type Windage } from "../rules/nr206/base-ship/windage.js";
-import { type Configuration, configurationsOf, type Unit, type Vessel } from "./schema.js";
+import type { Configuration, Unit, Vessel } from "./schema.js";
+import { configurationsOf } from "./units.js";
 import type { LoadingCondition, Stability } from "./stability-schema.js";
 
 /** The longest of the units' manuals. It names the configurations of the ship as a whole. */

@@ -1,8 +1,18 @@
 import { repeats } from "./consistency.js";
 import { partLimit } from "./limits.js";
 import { type Problem, suggestion } from "./problems.js";
-import type { Device, ModbusDevice, Owner, Vessel } from "./schema.js";
-import { channelNames, deviceOutputs, deviceSensors, outputOwners, outputsOf, sensorsOf } from "./wiring.js";
+import type { Device, ModbusDevice, Vessel } from "./schema.js";
+import { loadChannel } from "./units.js";
+import {
+  channelNames,
+  deviceOutputs,
+  deviceSensors,
+  feedbackChannels,
+  outputOwners,
+  outputsOf,
+  sensorsOf,
+  unitOutputOwners,
+} from "./wiring.js";
 
 type Path = Problem["path"];
 
@@ -83,6 +93,7 @@ function* registerProblems(device: ModbusDevice, vessel: Vessel, path: Path): Ge
 
 /** What `safety` and `control` cannot work without. */
 function* missingProblems(vessel: Vessel): Generator<Problem> {
+  if (vessel.units.length === 0) return;
   const measured = new Set(sensorsOf(vessel, "safety").map(({ channel }) => channel));
   const needsSensor = (channel: string, path: Path): Problem => ({
     path,
@@ -91,18 +102,13 @@ function* missingProblems(vessel: Vessel): Generator<Problem> {
   for (const channel of SHIP_SAFETY_CHANNELS) if (!measured.has(channel)) yield needsSensor(channel, ["devices"]);
   for (const [index, unit] of vessel.units.entries()) {
     const path = ["units", index, "id"];
-    if (!measured.has(`${unit.id}.rpm`)) yield needsSensor(`${unit.id}.rpm`, path);
-    const loads = unit.parts.map((part) => partLimit(unit, part).channel);
+    const feedback = [...feedbackChannels(unit), ...(unit.rig === "rotor-sail" ? [] : ["apparentWindAngleDeg"])];
+    for (const channel of feedback) if (!measured.has(channel)) yield needsSensor(channel, path);
+    const loads = unit.parts.map((part) => loadChannel(unit, part));
     if (!loads.some((channel) => measured.has(channel))) yield needsSensor(loads.join(" or "), path);
-    const needed: [string, Owner][] = [
-      ["permit", "safety"],
-      ["noReduce", "safety"],
-      ["rpmOrder", "control"],
-    ];
-    if (unit.automaticRelease) needed.push(["noRelease", "safety"]);
-    for (const [output, owner] of needed) {
-      if (outputsOf(vessel, owner).includes(`${unit.id}.${output}`)) continue;
-      yield { path, message: `nothing drives ${unit.id}.${output}. Add it to the outputs of a device of ${owner}.` };
+    for (const [output, owner] of unitOutputOwners(unit)) {
+      if (outputsOf(vessel, owner).includes(output)) continue;
+      yield { path, message: `nothing drives ${output}. Add it to the outputs of a device of ${owner}.` };
     }
   }
 }

@@ -1,13 +1,12 @@
-import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { startDemo, station, until } from "../support/live.js";
 import { startMosquitto } from "../support/mosquitto.js";
-import { scratchFile } from "../support/scratch.js";
+import { editedExample } from "../support/vessels.js";
 
 test("one setting puts every role on Mosquitto, which may restart", async (context) => {
   const broker = await startMosquitto(context);
-  const text = `${readFileSync("config/rotor-bulker.yaml", "utf8")}\nnetwork: { broker: "${broker.url}" }\n`;
-  const demo = await startDemo([scratchFile("ship.yaml", text), "--scenario", "steady"]);
+  const vessel = editedExample("rotor-bulker", [/^devices:/m, `network: { broker: "${broker.url}" }\ndevices:`]);
+  const demo = await startDemo([vessel, "--scenario", "steady"]);
   onTestFinished(() => demo.stop());
   expect(demo.run.mqttUrl).toBe(broker.url);
   await broker.stop();

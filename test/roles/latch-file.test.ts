@@ -15,7 +15,7 @@ test.each([
   const dir = scratchFolder();
   const file = await openLatchFile(dir, ["a", "b"], 0);
   expect(file.latches).toEqual({});
-  file.save({ a: wind }, clean);
+  file.save({ a: wind }, clean, null);
   await file.flush();
   expect(await causesAfterStart(dir)).toEqual(causes);
 });

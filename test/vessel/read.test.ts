@@ -1,14 +1,15 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { deriveLimits, gustLimitMps } from "../../src/vessel/limits.js";
-import { readVessel } from "../../src/vessel/read.js";
+import { loadVessel } from "../../src/files/vessel-file.js";
+import { editedExample } from "../support/vessels.js";
 
 const text = readFileSync(new URL("../../config/rotor-bulker.yaml", import.meta.url), "utf8");
-const edited = (from, to) => readVessel(text.replace(from, to), "ship.yaml");
+const edited = (from, to) => loadVessel(editedExample("rotor-bulker", [from, to])).vessel;
 
 test("a misspelt key is an error with its file, line, key and remedy", () => {
   const line = text.split("\n").findIndex((row) => row.includes("beamM")) + 1;
-  expect(() => edited("beamM", "beemM")).toThrow(new RegExp(`ship.yaml:${line}:3 +ship.beemM: .*beamM`));
+  expect(() => edited("beamM", "beemM")).toThrow(new RegExp(`rotor-bulker.yaml:${line}:3 +ship.beemM: .*beamM`));
 });
 
 test.each([
@@ -22,15 +23,15 @@ test.each([
   ["at20mA: 600", "at20mA: 300", /overload could not be seen/],
   ["maxGustMps: 25", "maxGustMps: 15", /configurations\[1\].maxGustMps/],
   ["wallMm: 15", "wallMm: 900", /more than half/],
-  ["devices:", "settings: { loadLevels: { reduce: 0.95 } }\ndevices:", /must ascend/],
-  ["devices:", "settings: { loadLevels: { release: 1.1 } }\ndevices:", /end at 1/],
+  [/^devices:/m, "settings: { loadLevels: { reduce: 0.95 } }\ndevices:", /must ascend/],
+  [/^devices:/m, "settings: { loadLevels: { release: 1.1 } }\ndevices:", /end at 1/],
   ["  beamM", "\tbeamM", /not valid YAML/],
 ])("changing %s to %s is refused", (from, to, message) => {
   expect(() => edited(from, to)).toThrow(message);
 });
 
 test("trip levels follow from the rule's factors", () => {
-  const { units, heelDeg } = deriveLimits(readVessel(text, "ship.yaml"));
+  const { units, strictest } = deriveLimits(loadVessel("rotor-bulker").vessel);
   expect(Object.values(units[0].levels).map((level) => level.toFixed(4))).toEqual([
     "0.7826",
     "0.8696",
@@ -38,7 +39,7 @@ test("trip levels follow from the rule's factors", () => {
     "0.9565",
   ]);
   expect(units[0].parts.map(({ permissible }) => Math.round(permissible))).toEqual([6886, 375]);
-  expect(heelDeg).toBeCloseTo(17.1);
+  expect(strictest.heelDeg).toBeCloseTo(17.1);
   const withoutRelease = deriveLimits(edited("automaticRelease: true", "automaticRelease: false"));
   expect(withoutRelease.units[0].levels.reduce).toBeCloseTo(1 / 1.3);
 });

@@ -1,0 +1,53 @@
+import { RAD_PER_DEG } from "../signals/angles.js";
+import type { Unit } from "../vessel/schema.js";
+import { type Breeze, forcesOf, netPowerKW, SAIL_POLARS, type Trim } from "./polars.js";
+
+export const IDLE: Trim = Object.freeze({ percent: 0, attackDeg: 0 });
+
+/** What a trim must stay within. */
+export interface Bounds {
+  percent: number;
+  /** The force in the strongest gust that is expected. */
+  gustMps: number;
+  forceKN: number;
+}
+
+const ROTOR_SHARES = Array.from({ length: 16 }, (_, step) => 1 - step / 16);
+const SAIL_SHARES = [1, 0.85, 0.7, 0.55, 0.4, 0.25];
+const KITE_ANGLES_DEG = [60, 52, 45, 38, 32, 26, 20, 15];
+/** A little short of the stall, so that a small shift does not stall the sail; then the angles for running. */
+const STALL_SHARES = [0.95, 0.8, 0.6, 0.4, 0.2];
+const RUNNING_DEG = [45, 60, 75, 90];
+const SHEETED = ["modern-rig", "traditional-rig", "free-standing-rig"];
+
+function anglesDeg(unit: Unit, offBowDeg: number): number[] {
+  if (unit.rig === "rotor-sail") return [1];
+  if (unit.rig === "kite") return KITE_ANGLES_DEG;
+  const { stallDeg } = SAIL_POLARS[unit.rig];
+  const angles = [...STALL_SHARES.map((share) => share * stallDeg), ...(offBowDeg > 100 ? RUNNING_DEG : [])];
+  if (!SHEETED.includes(unit.rig)) return angles;
+  // A boom goes from the centreline to the shrouds, and no further.
+  return angles.map((deg) => Math.min(offBowDeg, Math.max(deg, offBowDeg - 90)));
+}
+
+/** The trim that gives the most net power within the bounds. Idle where none pays `leastKW` more than that. */
+export function bestTrim(unit: Unit, breeze: Breeze, shipMps: number, bounds: Bounds, leastKW: number): Trim {
+  const gust = { ...breeze, windMps: bounds.gustMps };
+  const side = unit.rig === "kite" || breeze.starboard >= 0 ? 1 : -1;
+  const shares = unit.rig === "rotor-sail" ? ROTOR_SHARES : SAIL_SHARES;
+  let best = IDLE;
+  let bestKW = netPowerKW(forcesOf(unit, IDLE, breeze), shipMps) + leastKW;
+  for (const deg of anglesDeg(unit, Math.acos(breeze.ahead) / RAD_PER_DEG)) {
+    let lastKW = -Infinity;
+    for (const share of shares) {
+      const trim = { percent: share * bounds.percent, attackDeg: side * deg };
+      if (forcesOf(unit, trim, gust).forceKN > bounds.forceKN) continue;
+      const powerKW = netPowerKW(forcesOf(unit, trim, breeze), shipMps);
+      // Net power has one peak along the setting.
+      if (powerKW < lastKW) break;
+      lastKW = powerKW;
+      if (powerKW > bestKW) [best, bestKW] = [trim, powerKW];
+    }
+  }
+  return best;
+}
