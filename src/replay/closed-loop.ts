@@ -25,6 +25,8 @@ export interface LoopOptions {
   /** Stands between the plant and the roles, as when a log supplies some signals. */
   open?: OpenDevice;
   startWallMs?: number;
+  /** False leaves out the structure's gauges, on which no safety action depends. */
+  structure?: boolean;
   onEvent?(event: LoopEvent): void;
 }
 
@@ -56,7 +58,7 @@ export class ClosedLoop {
     this.devices = { safety: open("safety"), control: open("control"), monitor: open("monitor") };
     this.safety = createSafety(vessel, {});
     this.control = createControl(vessel, true);
-    this.gauges = gaugesOf(vessel);
+    this.gauges = options.structure === false ? [] : gaugesOf(vessel);
     this.monitor = createMonitor(vessel, {}, this.gauges);
     this.structure = createStructure(this.gauges, {}, this.monitor.board.readings);
   }

@@ -75,6 +75,9 @@ export const CAUSES: readonly Cause[] = [
   { id: "power-lost", condition: "The power supply contact is open",
     when: ({ powerLost }) => powerLost,
     action: "secure", confirmMs: after(100), clearMs: 1000, clause: "Sec 7 [5.1.3]" },
+  { id: "hydraulics-low", condition: "The hydraulic pressure is very low, for a unit that needs it to secure",
+    when: ({ hydraulicsLow }) => hydraulicsLow,
+    action: "secure", confirmMs: after(1000), clearMs: 3000, clause: "Sec 7 [2.1.2]" },
 
   { ...load("release"), condition: "A load is above the release level",
     action: "release", confirmMs: overloadMs, clearMs: 1000 },

@@ -18,6 +18,8 @@ export interface UnitInputs {
   heelLimitDeg: number;
   emergencyStop: Truth;
   powerLost: Truth;
+  /** False for a unit that needs no oil to secure, and where `safety` has no sensor. */
+  hydraulicsLow: Truth;
   controlSilent: boolean;
   positionKnown: boolean;
   /** For each step of securing: whether the unit's own sensors show it done. */
@@ -50,6 +52,7 @@ export function unknownInputs(levels: LoadLevels): UnitInputs {
     heelLimitDeg: NaN,
     emergencyStop: undefined,
     powerLost: undefined,
+    hydraulicsLow: undefined,
     controlSilent: true,
     positionKnown: false,
     stepsDone: [],

@@ -3,7 +3,7 @@ import type { Answer, Request } from "../messages/requests.js";
 import { type Board, createBoard, stepBoard } from "../signals/board.js";
 import type { Frame } from "../signals/frame.js";
 import { type Reading, readingOf } from "../signals/reading.js";
-import { opened } from "../signals/truth.js";
+import { below, opened } from "../signals/truth.js";
 import { deriveLimits, inForce, type Limits, type LoadingLimits, type UnitLimits } from "../vessel/limits.js";
 import type { Configuration, Settings, Vessel } from "../vessel/schema.js";
 import { nameOf, outputsOf } from "../vessel/wiring.js";
@@ -26,6 +26,7 @@ import { reasonText } from "./wording.js";
 const WATCHDOG_SHARE = 0.8;
 /** The heartbeat holds each level this long, so that no lost or merged write hides a toggle. */
 const HEARTBEAT_MS = 100;
+const OIL_MARGIN_BAR = 10;
 
 export interface SafetyInputs {
   frame: Frame;
@@ -47,6 +48,8 @@ export interface GuardedUnit {
   machine: Machine;
   outputs: UnitOutputs;
   trippedWallMs: number;
+  /** The pressure below which it is secured; null where that is not watched. */
+  leastOilBar: number | null;
   /** What has been reported so far. */
   told: { state: Machine["state"]; action: Action; trips: number; standing: number; step: string; overrides: string };
 }
@@ -56,7 +59,7 @@ export interface Safety {
   limits: Limits;
   loading: LoadingLimits;
   board: Board;
-  ship: Record<"gust" | "windAngle" | "heel" | "roll" | "emergencyStop" | "power", Reading>;
+  ship: Record<"gust" | "windAngle" | "heel" | "roll" | "emergencyStop" | "power" | "oil", Reading>;
   units: GuardedUnit[];
   heartbeat: number[];
   heartbeatMs: number;
@@ -87,6 +90,7 @@ export function createSafety(
       inputs: unknownInputs(unitLimits.levels),
       machine: createMachine(vessel.settings, profileOf(unit), unit.automaticRelease, latch),
       outputs: unitOutputs(unit.id, outputs, board.readings),
+      leastOilBar: unit.rig !== "rotor-sail" && board.readings.hydraulicPressureBar ? 100 : null,
       trippedWallMs: kept?.wallMs ?? NaN,
       told: { state: "starting", action: "none", trips: 0, standing: 0, step: "", overrides: "" },
     };
@@ -97,6 +101,7 @@ export function createSafety(
     heel: readingOf(board.readings, "staticHeelDeg"),
     roll: readingOf(board.readings, "rollAmplitudeDeg"),
     emergencyStop: readingOf(board.readings, "emergencyStopClosed"),
+    oil: readingOf(board.readings, "hydraulicPressureBar"),
     power: readingOf(board.readings, "powerAvailable"),
   };
   const heartbeat = placesOf(outputs, "heartbeat");
@@ -161,6 +166,7 @@ export function stepSafety(safety: Safety, given: SafetyInputs, nowMs: number): 
     inputs.staticHeelDeg = ship.heel.value;
     inputs.emergencyStop = opened(ship.emergencyStop.value);
     inputs.powerLost = opened(ship.power.value);
+    inputs.hydraulicsLow = unit.leastOilBar !== null && below(ship.oil.value, unit.leastOilBar, OIL_MARGIN_BAR);
     inputs.controlSilent = nowMs - given.controlHeardMs > settings.controlLostMs;
     inputs.stalled = elapsedMs > watchdogMs && unit.machine.state !== "starting";
     readLoads(unit.signals, inputs);

@@ -9,6 +9,7 @@ export const CAUSE_NAMES: Record<string, string> = {
   "emergency-stop": "the emergency stop is pressed",
   "safety-stall": "the safety system stalled",
   "power-lost": "power is lost",
+  "hydraulics-low": "the hydraulic pressure is very low",
   overload: "the load is too high",
   wind: "the wind is too strong",
   heel: "the heel is too great",
