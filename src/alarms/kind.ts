@@ -50,6 +50,8 @@ export interface AlarmKind {
   /** An alarm sounds again when this rises. */
   level?(scene: Scene, subject: Subject): number;
   text(scene: Scene, subject: Subject, vessel: Vessel): string;
+  /** The condition reads nothing but the state that `safety` publishes. */
+  ofSafetyState?: true;
   delayMs: number;
   clearMs: number;
 }

@@ -13,6 +13,8 @@ import * as life from "./lifecycle.js";
 const STARTING_MS = 10_000;
 /** A stalled monitor must not use up a delay, a silence or an escalation in one step. */
 const LONGEST_STEP_MS = 1000;
+/** While all is well with it, an alarm with a delay of this or more is looked at only this often. */
+const SWEEP_MS = 1000;
 
 export interface MonitorInputs {
   frame: Frame;
@@ -29,6 +31,8 @@ export interface WatchedAlarm {
   row: number;
   subject: Subject;
   life: life.Lifecycle;
+  /** When it needs a look while all is well with it. */
+  due: "always" | "each-sweep" | "each-state";
   told: { state: Alarm["state"]; occurrence: number };
 }
 
@@ -38,6 +42,9 @@ export interface Monitor {
   alarms: WatchedAlarm[];
   startedMs: number;
   lastMs: number;
+  sweptMs: number;
+  /** The state of `safety` that the last tick saw. */
+  judged: Peers["safety"];
   outputs: number[];
   events: CoreEvent[];
   answers: Answer[];
@@ -57,13 +64,25 @@ export function createMonitor(
         row,
         subject,
         life: lifecycle,
+        due: kind.ofSafetyState ? "each-state" : kind.delayMs >= SWEEP_MS ? "each-sweep" : "always",
         told: { state: life.stateOf(lifecycle), occurrence: lifecycle.occurrence },
       };
     }),
   );
   const outputs = outputsOf(vessel, "monitor").map(() => 0);
   const board = createBoard(vessel, "monitor");
-  return { vessel, board, alarms, startedMs: NaN, lastMs: NaN, outputs, events: [], answers: [] };
+  return {
+    vessel,
+    board,
+    alarms,
+    startedMs: NaN,
+    lastMs: NaN,
+    sweptMs: -Infinity,
+    judged: null,
+    outputs,
+    events: [],
+    answers: [],
+  };
 }
 
 /** An alarm as it is published, with its time still a number. */
@@ -124,7 +143,13 @@ export function stepMonitor(monitor: Monitor, { frame, requests, peers, wallMs }
   const starting = nowMs - monitor.startedMs < STARTING_MS;
   const scene: Scene = { peers, own: monitor.board.readings, disagreeing: disagreeing(monitor.board), nowMs, starting };
   let sounding = false;
+  const sweep = nowMs - monitor.sweptMs >= SWEEP_MS;
+  const newState = peers.safety !== monitor.judged;
+  if (sweep) monitor.sweptMs = nowMs;
+  monitor.judged = peers.safety;
   for (const alarm of monitor.alarms) {
+    const due = sweep || alarm.due === "always" || (newState && alarm.due === "each-state");
+    if (!due && alarm.told.state === "normal" && alarm.life.pendingMs === 0) continue;
     const kind = CATALOGUE[alarm.row] as AlarmKind;
     const holds = kind.when(scene, alarm.subject);
     const level = (holds && kind.level?.(scene, alarm.subject)) || 0;

@@ -20,6 +20,7 @@ function secured(cause: string, what: string, words: Words): AlarmKind {
     condition: `Safety action: ${what}`,
     subjects: theShip,
     when: (scene, subject) => anyUnit(scene, subject, hit),
+    ofSafetyState: true,
     level({ peers }: Scene, { unit }: Subject) {
       const guards = Object.entries(peers.safety?.units ?? {}).filter(
         ([id, guard]) => (unit ?? id) === id && hit(guard),

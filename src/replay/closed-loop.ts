@@ -101,14 +101,25 @@ export class ClosedLoop {
     this.share();
     const { nowMs, peers, devices } = this;
     if (!this.frozen.control) {
-      stepControl(this.control, { frame: devices.control.frame, requests: this.take("control"), peers }, nowMs);
-      this.finish("control", this.control);
+      stepControl(
+        this.control,
+        { frame: devices.control.frame, requests: this.take(this.waiting.control), peers },
+        nowMs,
+      );
+      devices.control.write(this.control.outputs);
+      this.finish("control", this.control.events, this.control.answers);
     }
     if (!this.frozen.monitor) {
-      const inputs = { frame: devices.monitor.frame, requests: this.take("monitor"), peers, wallMs: this.wallMs };
+      const inputs = {
+        frame: devices.monitor.frame,
+        requests: this.take(this.waiting.monitor),
+        peers,
+        wallMs: this.wallMs,
+      };
       stepStructure(this.structure, this.gauges, this.monitor.board.readings, peers.readings, nowMs);
       stepMonitor(this.monitor, inputs, nowMs);
-      this.finish("monitor", this.monitor);
+      devices.monitor.write(this.monitor.outputs);
+      this.finish("monitor", this.monitor.events, this.monitor.answers);
     }
   }
 
@@ -119,19 +130,23 @@ export class ClosedLoop {
   private tickSafety(): void {
     const { frame } = this.devices.safety;
     const controlHeardMs = this.peers.heardMs.control;
-    stepSafety(this.safety, { frame, requests: this.take("safety"), controlHeardMs, wallMs: this.wallMs }, this.nowMs);
+    stepSafety(
+      this.safety,
+      { frame, requests: this.take(this.waiting.safety), controlHeardMs, wallMs: this.wallMs },
+      this.nowMs,
+    );
     this.safetyChanged ||= this.safety.causesChanged || this.safety.events.length > 0;
-    this.finish("safety", this.safety);
+    this.devices.safety.write(this.safety.outputs);
+    this.finish("safety", this.safety.events, this.safety.answers);
   }
 
-  private take(role: Owner): readonly Request[] {
-    return this.waiting[role].length === 0 || this.frozen.hub ? NO_REQUESTS : this.waiting[role].splice(0);
+  private take(waiting: Request[]): readonly Request[] {
+    return waiting.length === 0 || this.frozen.hub ? NO_REQUESTS : waiting.splice(0);
   }
 
-  private finish(role: Owner, core: Pick<Safety, "outputs" | "events" | "answers">): void {
-    this.devices[role].write(core.outputs);
-    for (const event of core.events) this.options.onEvent?.({ ...event, role, timeS: this.nowMs / 1000 });
-    for (const answer of core.answers) if (this.answers.push(answer) > 100) this.answers.shift();
+  private finish(role: Owner, events: CoreEvent[], answers: Answer[]): void {
+    for (const event of events) this.options.onEvent?.({ ...event, role, timeS: this.nowMs / 1000 });
+    for (const answer of answers) if (this.answers.push(answer) > 100) this.answers.shift();
   }
 
   /** Passes on what the broker would carry. Readings go by reference, since they are updated in place. */

@@ -28,6 +28,7 @@ export function vesselForLogs(vessel: Vessel, staleAfterMs: number): Vessel {
 /** Puts logged readings in the place of the simulated sensors of the same channel, from the first one on. */
 export class LogFeed {
   readonly logged = new Set<string>();
+  private readonly fresh = new Set<string>();
   private readonly seats = new Map<string, Seat[]>();
 
   constructor(private readonly ship: Ship) {}
@@ -38,9 +39,9 @@ export class LogFeed {
       if (!IMPOSABLE_SIGNALS.includes(channel)) continue;
       this.seats.set(channel, [...(this.seats.get(channel) ?? []), { port, signal, holder: null }]);
     }
-    const mayBeLogged = channels.map((channel) => IMPOSABLE_SIGNALS.includes(channel));
+    if (!channels.some((channel) => IMPOSABLE_SIGNALS.includes(channel))) return this.ship.open(device, port);
     const report: DevicePort["report"] = (signal, value, quality) => {
-      if (!mayBeLogged[signal] || !this.logged.has(channels[signal] as string)) port.report(signal, value, quality);
+      if (!this.logged.has(channels[signal] as string)) port.report(signal, value, quality);
     };
     return this.ship.open(device, { report, readBack: port.readBack });
   };
@@ -64,6 +65,7 @@ export class LogFeed {
     const seat = own ?? seats.find((other) => !held(other));
     if (!seat || (own && own.holder?.message !== reading.message)) return;
     seat.holder = reading;
+    this.fresh.add(reading.signal);
     const leads = seats.find(held) === seat;
     for (const other of seats) {
       if (other === seat || (leads && !held(other))) other.port.report(other.signal, reading.value, "good");
@@ -72,9 +74,11 @@ export class LogFeed {
 
   /** The plant feels what the controller believes, so a sample that was discarded as impossible loads nothing. */
   impose(readings: Readings): void {
-    for (const channel of this.logged) {
+    if (this.fresh.size === 0) return;
+    for (const channel of this.fresh) {
       const { value, quality } = readingOf(readings, channel);
       if (quality === "good") this.ship.impose(channel, value);
     }
+    this.fresh.clear();
   }
 }

@@ -37,7 +37,8 @@ export function openDevices(vessel: Vessel, owner: Owner, open: OpenDevice, nowM
   return {
     frame,
     write(values) {
-      for (const { link, from, to } of links) if (to > from) link.write(values.slice(from, to));
+      for (const { link, from, to } of links)
+        if (to > from) link.write(to - from === values.length ? values : values.slice(from, to));
     },
     health() {
       const health: Record<string, LinkHealth> = {};

@@ -31,14 +31,14 @@ const reduceWithinMs = (settings: Settings): number => 1000 * settings.reduceWit
 type Measure = Pick<Cause, "id" | "when" | "figures" | "clause">;
 
 /** One lost load cell cannot hide an overload that another sees, but neither can the others clear it. */
-function load(level: keyof UnitInputs["levels"]): Measure {
+function load(level: (levels: UnitInputs["levels"]) => number): Measure {
   return {
     id: "overload",
     when({ utilisation, levels, loadsKnown }) {
-      const overloaded = over(utilisation, levels[level]);
+      const overloaded = over(utilisation, level(levels));
       return loadsKnown || overloaded ? overloaded : undefined;
     },
-    figures: ({ utilisation, levels }) => [utilisation, levels[level]],
+    figures: ({ utilisation, levels }) => [utilisation, level(levels)],
     clause: "Sec 7 [5.4.1]",
   };
 }
@@ -61,6 +61,7 @@ function heel(share: number): Measure {
   };
 }
 
+const operatingLoad = load(({ reduce }) => reduce);
 const configurationWind = wind(({ windLimitMps }) => windLimitMps);
 
 /** Where several causes are confirmed in one tick, the first row is the first cause. */
@@ -79,13 +80,13 @@ export const CAUSES: readonly Cause[] = [
     when: ({ hydraulicsLow }) => hydraulicsLow,
     action: "secure", confirmMs: after(1000), clearMs: 3000, clause: "Sec 7 [2.1.2]" },
 
-  { ...load("release"), condition: "A load is above the release level",
+  { ...load(({ release }) => release), condition: "A load is above the release level",
     action: "release", confirmMs: overloadMs, clearMs: 1000 },
-  { ...load("secure"), condition: "A load is above the secure level",
+  { ...load(({ secure }) => secure), condition: "A load is above the secure level",
     action: "secure", confirmMs: overloadMs, clearMs: 1000 },
-  { ...load("reduce"), condition: "A reduction has not brought the load below the operating limit",
+  { ...operatingLoad, condition: "A reduction has not brought the load below the operating limit",
     action: "secure", confirmMs: reduceWithinMs, clearMs: 1000 },
-  { ...load("reduce"), condition: "A load is above the operating limit",
+  { ...operatingLoad, condition: "A load is above the operating limit",
     action: "reduce", confirmMs: overloadMs, clearMs: 10_000 },
 
   { ...wind(({ secureWindMps }) => secureWindMps), condition: "The gust is above the last configuration's limit",

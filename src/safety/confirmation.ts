@@ -30,3 +30,8 @@ export function stepConfirmation(timer: Confirmation, holds: Truth, elapsedMs: n
     if (timer.falseForMs === timer.clearMs) timer.standing = false;
   }
 }
+
+/** A further tick without the condition would change nothing. */
+export function atRest({ holds, drainedMs, falseForMs, clearMs }: Confirmation): boolean {
+  return holds === false && drainedMs === 0 && falseForMs === clearMs;
+}

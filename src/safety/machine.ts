@@ -1,7 +1,7 @@
 import type { Action, SafetyUnit } from "../messages/payloads.js";
 import type { Settings } from "../vessel/schema.js";
 import { type Cause, CAUSES, overridable } from "./causes.js";
-import { type Confirmation, confirmation, stepConfirmation } from "./confirmation.js";
+import { atRest, type Confirmation, confirmation, stepConfirmation } from "./confirmation.js";
 import type { UnitInputs } from "./inputs.js";
 import type { Profile } from "./profiles.js";
 import { type Progress, type Sequence, stepSequence } from "./sequence.js";
@@ -86,6 +86,9 @@ export function trip(machine: Machine, wanted: Latch["action"], reason: Reason):
   machine.reason = reason;
 }
 
+/** The conditions alone, in one array: reading them from rows of many shapes would cost more than judging them. */
+const CONDITIONS = CAUSES.map(({ when }) => when);
+
 function covered({ overrides }: Machine, cause: Cause): boolean {
   return overrides.length > 0 && overridable(cause) && overrides.some((override) => override.cause === cause.id);
 }
@@ -95,9 +98,10 @@ function judge(machine: Machine, inputs: UnitInputs, elapsedMs: number): Cause |
   let reducing: Cause | undefined;
   let missing = false;
   for (let row = 0; row < CAUSES.length; row++) {
-    const cause = CAUSES[row] as Cause;
     const timer = machine.timers[row] as Confirmation;
-    const holds = cause.when(inputs);
+    const holds = (CONDITIONS[row] as Cause["when"])(inputs);
+    if (holds === false && atRest(timer)) continue;
+    const cause = CAUSES[row] as Cause;
     if (holds && cause.absence && machine.selfCheckMs > 0) {
       missing = true;
       // The time counts, so that an input that never comes trips when the self-check ends, with no permit before.

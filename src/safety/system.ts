@@ -141,7 +141,7 @@ function report(safety: Safety, unit: GuardedUnit, wallMs: number): void {
   told.state = machine.state;
   told.trips = machine.trips;
   let standing = 0;
-  for (const timer of machine.timers) standing = 2 * standing + Number(timer.standing);
+  for (const timer of machine.timers) standing = (standing << 1) | (timer.standing ? 1 : 0);
   safety.causesChanged ||= standing !== told.standing;
   told.standing = standing;
 }

@@ -53,19 +53,23 @@ export function readBack(unit: UnitOutputs, orders: number[], frame: Frame, inpu
 
 /** Whether a latched unit has come to a step that this output drives. */
 function calledFor({ latch, profile, sequence }: Machine, output: Step["output"]): boolean {
-  const released = latch?.action === "release";
-  const reached = (step: Step, at: number): boolean => (released ? step.afterRelease === true : at <= sequence.step);
-  return latch !== null && profile.steps.some((step, at) => step.output === output && reached(step, at));
+  if (!latch) return false;
+  const reached = (step: Step, at: number): boolean =>
+    latch.action === "release" ? step.afterRelease === true : at <= sequence.step;
+  return profile.steps.some((step, at) => step.output === output && reached(step, at));
+}
+
+function order(orders: number[], places: number[], on: boolean): void {
+  for (const place of places) orders[place] = on ? 1 : 0;
 }
 
 /** Every output is energised to run or to move, and all are off while the unit starts. */
 export function drive(unit: UnitOutputs, machine: Machine, { interlock }: UnitInputs, orders: number[]): void {
   const { state, action } = machine;
   unit.permitted = state === "armed";
-  for (const place of unit.permit) orders[place] = Number(unit.permitted);
-  for (const place of unit.noReduce) orders[place] = Number(unit.permitted && action === "none");
-  for (const place of unit.noRelease) orders[place] = Number(state !== "starting" && action !== "release");
-  for (const place of unit.furl) orders[place] = Number(calledFor(machine, "furl"));
-  for (const place of unit.mayTilt)
-    orders[place] = Number(!interlock && (unit.permitted || calledFor(machine, "mayTilt")));
+  order(orders, unit.permit, unit.permitted);
+  order(orders, unit.noReduce, unit.permitted && action === "none");
+  order(orders, unit.noRelease, state !== "starting" && action !== "release");
+  order(orders, unit.furl, calledFor(machine, "furl"));
+  order(orders, unit.mayTilt, !interlock && (unit.permitted || calledFor(machine, "mayTilt")));
 }

@@ -6,6 +6,8 @@ import type { Gauge } from "./component.js";
 /** Swings below this share of a curve's reference range are sensor noise. */
 const NOISE_SHARE = 0.01;
 const LIFE_EVERY_MS = 5000;
+/** A shaft's load changes slowly, and a blade's stresses are costly to work out. */
+const SHAFT_EVERY_MS = 1000;
 
 /** What is kept of one part's fatigue across restarts. */
 export interface FatigueCount {
@@ -28,6 +30,7 @@ export interface WatchedPart extends FatigueCount {
 export interface Structure {
   parts: WatchedPart[];
   lifeMs: number;
+  shaftMs: number;
 }
 
 /** Adds `utilisation/<gauge>` and `lifeUsed/<gauge>` to `readings`. */
@@ -53,7 +56,7 @@ export function createStructure(
     if (fatigue) readings[`lifeUsed/${id}`] = part.lifeUsed;
     return part;
   });
-  return { parts, lifeMs: -Infinity };
+  return { parts, lifeMs: -Infinity, shaftMs: -Infinity };
 }
 
 function watch(part: WatchedPart, { channels, utilisation, fatigue }: Gauge, own: Readings, heard: Readings): void {
@@ -81,9 +84,11 @@ export function stepStructure(
 ): void {
   const due = nowMs - structure.lifeMs >= LIFE_EVERY_MS;
   if (due) structure.lifeMs = nowMs;
+  const shaftDue = nowMs - structure.shaftMs >= SHAFT_EVERY_MS;
+  if (shaftDue) structure.shaftMs = nowMs;
   for (let at = 0; at < gauges.length; at++) {
     const [part, gauge] = [structure.parts[at] as WatchedPart, gauges[at] as Gauge];
-    watch(part, gauge, own, heard);
+    if (shaftDue || gauge.group !== "propeller") watch(part, gauge, own, heard);
     if (!due || !gauge.fatigue) continue;
     const { curve } = gauge.fatigue;
     let open = 0;
