@@ -39,11 +39,15 @@ export async function replayLogs(given: Vessel, logs: OpenLogs, options: Foreign
   const loop = new ClosedLoop(vessel, ship, { open: feed.open, onEvent: (event) => collect(found, event) });
   let [startMs, endMs, maxApparentMps, maxGustMps] = [NaN, NaN, -Infinity, -Infinity];
 
+  const peaks = vessel.units.map(() => 0);
+
   function runUntil(timeMs: number): void {
     while (loop.nowMs < timeMs - startMs) {
       loop.tick();
       feed.impose(loop.safety.board.readings);
       if (options.autoReset) playCrew(loop);
+      for (const [at, { inputs }] of loop.safety.units.entries())
+        if (inputs.utilisation > (peaks[at] as number)) peaks[at] = inputs.utilisation;
       const gustMps = loop.safety.ship.gust.value;
       if (gustMps > maxGustMps && feed.logged.has(WIND)) maxGustMps = gustMps;
     }
@@ -75,6 +79,16 @@ export async function replayLogs(given: Vessel, logs: OpenLogs, options: Foreign
     lines: { read: linesRead, rejected: linesRejected, rejectedByReason },
     wind: { maxApparentMps: rounded(maxApparentMps, 3), maxGustMps: rounded(maxGustMps, 3) },
     signals: { logged: [...feed.logged], simulated: [...channels].filter((channel) => !feed.logged.has(channel)) },
+    units: Object.fromEntries(
+      loop.safety.units.map(({ id, machine }, at) => [
+        id,
+        {
+          state: machine.state,
+          firstCause: machine.latch?.first.cause ?? null,
+          peakUtilisation: rounded(peaks[at] ?? NaN, 3) ?? 0,
+        },
+      ]),
+    ),
     ...found,
     warnings,
   };

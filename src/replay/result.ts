@@ -8,6 +8,8 @@ export interface ReplayResult {
   lines: { read: number; rejected: number; rejectedByReason: Record<string, number> };
   wind: { maxApparentMps: number | null; maxGustMps: number | null };
   signals: { logged: string[]; simulated: string[] };
+  /** How each unit ended, and its highest measured utilisation. */
+  units: Record<string, { state: string; firstCause: string | null; peakUtilisation: number }>;
   actions: ReplayAction[];
   alarms: ReplayAlarm[];
   warnings: string[];

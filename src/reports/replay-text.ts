@@ -22,6 +22,7 @@ export function replayText({
   wind,
   windScale,
   signals,
+  units,
   actions,
   alarms,
 }: ReplayResult): string {
@@ -40,6 +41,14 @@ export function replayText({
     section(
       "Safety actions",
       actions.map(({ timeS, unit, action, cause, text }) => [clockTime(timeS), unit, action, cause, text]),
+    ),
+    section(
+      "At the end",
+      Object.entries(units).map(([id, { state, peakUtilisation }]) => [
+        id,
+        state,
+        `peak load ${Math.round(100 * peakUtilisation)}% of permissible`,
+      ]),
     ),
     section(
       "Alarms",

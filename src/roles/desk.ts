@@ -6,6 +6,7 @@ import type { Answer, Request } from "../messages/requests.js";
 import type { Topic } from "../messages/topics.js";
 import { isoTime, signalValues } from "../messages/values.js";
 import type { Readings } from "../signals/reading.js";
+import { watchAuthority } from "./authority.js";
 import type { RoleContext } from "./context.js";
 import { clocks } from "./pace.js";
 
@@ -33,6 +34,7 @@ export function openDesk(context: RoleContext, stateTopic: Topic, tickMs: number
   const { role, log } = context;
   const bus = connectBus(context);
   const gate = requestGate(role, clocks);
+  const forbids = watchAuthority(context);
   const run = randomUUID().slice(0, 13);
   const now = (): string => new Date(clocks.wallMs()).toISOString();
   let waiting: Request[] = [];
@@ -62,6 +64,7 @@ export function openDesk(context: RoleContext, stateTopic: Topic, tickMs: number
     const room = (request.command === "stop" ? 2 : 1) * MAX_WAITING_REQUESTS;
     if ("refusal" in request)
       respond({ user: request.user, id: request.id, command: request.command }, request.refusal);
+    else if (forbids(request)) respond(request, forbids(request));
     else if (waiting.length < room) waiting.push(request);
     else respond(request, "Too many requests at once. Send it again.");
   });
