@@ -12,8 +12,8 @@ const RESTART_MS = { first: 200, longest: 10_000 };
 /** A role that has lived this long is restarted at once. */
 const SETTLED_MS = 10_000;
 const KILL_AFTER_MS = 4000;
-/** A small young generation keeps each role's memory down, at the price of more, shorter collections. */
-export const ROLE_NODE_FLAGS = ["--max-semi-space-size=1"];
+/** A role does little work, so it trades speed for memory: a small heap, and no optimising compiler. */
+export const ROLE_NODE_FLAGS = ["--max-semi-space-size=1", "--optimize-for-size", "--no-opt", "--v8-pool-size=1"];
 
 /** Asks a child to stop, waking it if it is frozen, and kills it if it will not. */
 export async function stopChild(child: ChildProcess | undefined): Promise<void> {
