@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { InputError, messageOf } from "../input-error.js";
 
@@ -29,6 +30,9 @@ const FILE_FAULTS: Record<string, string> = {
   ENOSPC: "the disk is full",
 };
 
+/** A run of high bytes, as another alphabet gives, or a UTF-8 letter in a file that also holds other bytes. */
+const NOT_WESTERN = /[\x80-\xff]{4}|[\xc2-\xdf][\x80-\xbf]/;
+
 /** A failed file operation, in the user's words. */
 export function fileError(path: string, thrown: unknown): InputError {
   if (thrown instanceof InputError) return thrown;
@@ -36,8 +40,11 @@ export function fileError(path: string, thrown: unknown): InputError {
   return new InputError(`${path}: ${FILE_FAULTS[code] ?? messageOf(thrown)}.`);
 }
 
-/** A whole small file as text with LF line ends, however it was saved. Bytes that are not UTF-8 read as Windows-1252. */
-export function readText(path: string, maxBytes: number): string {
+/**
+ * A whole small file as text with LF line ends, however it was saved. Bytes that are not UTF-8 read as Windows-1252;
+ * with `wordsMatter`, only where they look like it.
+ */
+export function readText(path: string, maxBytes: number, wordsMatter = false): string {
   let bytes: Buffer;
   try {
     const stats = statSync(path);
@@ -47,6 +54,14 @@ export function readText(path: string, maxBytes: number): string {
     bytes = readFileSync(path);
   } catch (thrown) {
     throw fileError(path, thrown);
+  }
+  if (wordsMatter && !isUtf8(bytes) && detectEncoding(bytes) === "utf-8") {
+    const lines = bytes.toString("latin1").split("\n");
+    const line = lines.findIndex((text) => NOT_WESTERN.test(text)) + 1;
+    if (line > 0)
+      throw new InputError(
+        `${path}:${line}: this is not UTF-8, and its encoding cannot be told. Save the file as UTF-8.`,
+      );
   }
   return decodeText(bytes);
 }

@@ -32,7 +32,7 @@ export function loadVessel(pathOrExample: string): VesselFile {
     );
   }
   const path = isExample ? join(EXAMPLES_DIR, `${pathOrExample}.yaml`) : pathOrExample;
-  const vessel = readVessel(readText(path, MAX_VESSEL_BYTES), path, (name, table) =>
+  const vessel = readVessel(readText(path, MAX_VESSEL_BYTES, true), path, (name, table) =>
     readCsvTable(isAbsolute(name) ? name : join(dirname(path), name.replaceAll("\\", "/")), table),
   );
   return { vessel, path, hash: createHash("sha256").update(JSON.stringify(vessel)).digest("hex").slice(0, 16) };
