@@ -94,7 +94,9 @@ export function readPosition(signals: UnitSignals, { steps }: Profile, inputs: U
   }
   // A turning rotor is loaded again by the next gust, however low its load is now.
   const turns = steps[0]?.id === "brake";
-  inputs.unloaded = inputs.stepsDone[0] || (!turns && inputs.loadsKnown && below(inputs.utilisation, UNLOADED, 0));
+  // A suction wing with its fan stopped is still a wing, until it is feathered.
+  const shed = inputs.stepsDone[steps[0]?.id === "stop-fan" ? 1 : 0];
+  inputs.unloaded = shed || (!turns && inputs.loadsKnown && below(inputs.utilisation, UNLOADED, 0));
 }
 
 /** What is not known forbids tilting. */

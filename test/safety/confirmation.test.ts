@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { confirmation, stepConfirmation } from "../../src/safety/confirmation.js";
+import { atRest, confirmation, stepConfirmation } from "../../src/safety/confirmation.js";
 
 function run(timer, pattern, ticks) {
   for (let tick = 0; tick < ticks; tick++) stepConfirmation(timer, pattern[tick % pattern.length], 50, 50);
@@ -30,4 +30,14 @@ test("a condition first seen after a late tick counts for one tick, and then for
   expect(timer.standing).toBe(false);
   stepConfirmation(timer, true, 550, 50);
   expect(timer.standing).toBe(true);
+});
+
+test("unknown leaves the timer where it was, and a timer is at rest only when it is full and clear", () => {
+  const timer = confirmation(200, 100);
+  const after = (holds, ticks) => (run(timer, [holds], ticks), [timer.drainedMs, atRest(timer)]);
+  expect(after(false, 1)).toEqual([0, false]);
+  expect(after(false, 1)).toEqual([0, true]);
+  expect(after(true, 1)).toEqual([50, false]);
+  expect(after(undefined, 9)).toEqual([50, false]);
+  expect(after(false, 2)).toEqual([25, false]);
 });
