@@ -1,38 +1,46 @@
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { PACKAGE_DIR } from "../src/files/package.js";
+import { readText } from "../src/files/text.js";
 import { InputError } from "../src/input-error.js";
+import { readCheckedYaml } from "../src/vessel/checked-yaml.js";
 import { suggestion } from "../src/vessel/problems.js";
-import type { ConditionValues } from "./conditions.js";
-
-/** From `atS`, the values in `set` are reached over `overS`, and each fault is switched on or off. */
-export interface ScenarioStep {
-  atS: number;
-  overS?: number;
-  set?: ConditionValues;
-  faults?: Record<string, boolean>;
-}
+import { type KnownNames, type Scenario, scenarioProblems, scenarioSchema } from "./scenario-schema.js";
 
 export const DEFAULT_SCENARIO = "squall";
-
-/** Steps are in order of time. */
-const SCENARIOS = new Map<string, readonly ScenarioStep[]>([
-  ["steady", [{ atS: 0, set: { trueWindMps: 10, trueWindAngleDeg: 90, turbulence: 0.03 } }]],
-  [
-    "squall",
-    [
-      { atS: 0, set: { trueWindMps: 12, trueWindAngleDeg: 90, turbulence: 0.04 } },
-      { atS: 40, overS: 18, set: { trueWindMps: 18.8 } },
-      { atS: 58, overS: 40, set: { trueWindMps: 29.4, trueWindAngleDeg: 95 } },
-      { atS: 98, overS: 12, set: { trueWindMps: 33.5 } },
-      { atS: 122, overS: 46, set: { trueWindMps: 12, trueWindAngleDeg: 90 } },
-    ],
-  ],
-]);
+const SCENARIOS_DIR = join(PACKAGE_DIR, "config", "scenarios");
+const MAX_SCENARIO_BYTES = 250_000;
 
 export function scenarioNames(): string[] {
-  return [...SCENARIOS.keys()];
+  return readdirSync(SCENARIOS_DIR).flatMap((file) => (file.endsWith(".yaml") ? [file.slice(0, -5)] : []));
 }
 
-export function scenarioSteps(name: string): readonly ScenarioStep[] {
-  const steps = SCENARIOS.get(name);
-  if (!steps) throw new InputError(`"${name}" is not a scenario. ${suggestion(name, scenarioNames())}`);
-  return steps;
+export function scenarioPath(nameOrPath: string): string {
+  const exists = existsSync(nameOrPath);
+  if (exists && statSync(nameOrPath).isFile()) return nameOrPath;
+  if (scenarioNames().includes(nameOrPath)) return join(SCENARIOS_DIR, `${nameOrPath}.yaml`);
+  if (exists) return nameOrPath;
+  throw new InputError(`"${nameOrPath}" is not a scenario or a file. ${suggestion(nameOrPath, scenarioNames())}`);
+}
+
+/** Reads and checks a scenario, given its path or the name of one that comes with Reefline. */
+export function loadScenario(nameOrPath: string, known: KnownNames = {}): Scenario {
+  const path = scenarioPath(nameOrPath);
+  return readCheckedYaml(readText(path, MAX_SCENARIO_BYTES), path, scenarioSchema, (scenario) => [
+    ...scenarioProblems(scenario, known),
+  ]);
+}
+
+/** Says what a run in real time leaves out, since the simulator reaches only the plant. Null when it leaves out nothing. */
+export function skippedLive({ steps, crew }: Scenario): string | null {
+  const skipped = steps.flatMap((step) => [
+    ...(step.order ? [`the order ${step.order.command} at ${step.atS} s`] : []),
+    ...(["freeze", "thaw", "restart"] as const).flatMap((act) =>
+      step[act] ? [`${act} ${step[act]} at ${step.atS} s`] : [],
+    ),
+  ]);
+  if (crew) skipped.unshift("the crew's rounds");
+  if (skipped.length === 0) return null;
+  const more = skipped.length > 8 ? ` and ${skipped.length - 8} more` : "";
+  return `A live run skips ${skipped.slice(0, 8).join(", ")}${more}. Crew orders and process faults apply in simulated time: see reefline scenario.`;
 }

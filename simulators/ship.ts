@@ -6,9 +6,11 @@ import type { Vessel } from "../src/vessel/schema.js";
 import { checkedConditions, type Condition, type Conditions, initialConditions } from "./conditions.js";
 import { Faults } from "./faults.js";
 import { Instrument } from "./instrument.js";
+import { gustRiseMps, OPERATING_GUST_S, operatingGustMps } from "./operating-gust.js";
 import { Logged, Plant } from "./plant.js";
 import { Random } from "./random.js";
-import { DEFAULT_SCENARIO, type ScenarioStep, scenarioSteps } from "./scenarios.js";
+import type { Scenario, ScenarioStep } from "./scenario-schema.js";
+import { DEFAULT_SCENARIO, loadScenario } from "./scenarios.js";
 import type { UnitState } from "./unit.js";
 
 export { scenarioNames } from "./scenarios.js";
@@ -20,8 +22,10 @@ const MAX_STEP_MS = 50;
 export const IMPOSABLE_SIGNALS: readonly string[] = Object.keys(new Logged());
 
 export interface ShipOptions {
+  /** In place of the scenario's own. */
   seed?: number;
-  scenario?: string;
+  /** A name, a path, or a scenario that has been read. */
+  scenario?: string | Scenario;
   /** Start with the outputs energised and the units making thrust. */
   running?: boolean;
 }
@@ -56,6 +60,8 @@ export interface Ship {
   /** The device behind `open`, for a server that writes its outputs one at a time. */
   instrument(deviceId: string): Instrument;
   state(): ShipState;
+  /** The truth itself, for a judge that looks at every tick. */
+  readonly plant: Plant;
   /** Takes the names of `conditions.ts`. They are checked here, so they may come straight from a user. */
   set(values: unknown): void;
   fault(name: string, active: boolean): void;
@@ -74,9 +80,13 @@ class Voyage {
   private readonly script: readonly ScenarioStep[];
   private readonly startsRunning: boolean;
   private nextStep = 0;
+  private gustMps = 0;
+  private gustAgeS = OPERATING_GUST_S;
 
-  constructor(vessel: Vessel, { seed = 1, scenario = DEFAULT_SCENARIO, running = false }: ShipOptions) {
-    this.script = scenarioSteps(scenario);
+  constructor(vessel: Vessel, { scenario = DEFAULT_SCENARIO, running = false, ...options }: ShipOptions) {
+    const read = typeof scenario === "string" ? loadScenario(scenario) : scenario;
+    const seed = options.seed ?? read.seed ?? 1;
+    this.script = read.steps;
     this.startsRunning = running;
     this.conditions = initialConditions(vessel);
     this.ramps = Object.values(this.conditions);
@@ -86,6 +96,10 @@ class Voyage {
     const { watchdogMs } = vessel.settings;
     this.instruments = vessel.devices.map((device) => new Instrument(device, watchdogMs, this.plant, noise));
     this.faults = new Faults(this.plant, this.instruments);
+    // A fault that this vessel cannot have is refused at its line, and not when its time comes.
+    if (typeof scenario === "string" && this.script.some(({ faults }) => faults)) {
+      loadScenario(scenario, { faults: this.faults.names });
+    }
     this.followScript();
     this.settleAtStart();
   }
@@ -131,8 +145,19 @@ class Voyage {
     this.timeMs += dtMs;
     for (let index = 0; index < ramps.length; index++) (ramps[index] as Condition).step(dtS);
     for (let index = 0; index < instruments.length; index++) (instruments[index] as Instrument).watch(dtMs);
-    this.plant.step(dtS);
+    if (this.gustAgeS < OPERATING_GUST_S) this.stepInGust(dtS);
+    else this.plant.step(dtS);
     for (let index = 0; index < instruments.length; index++) (instruments[index] as Instrument).talk(dtMs);
+  }
+
+  /** The gust rides on the mean wind, whose own ramp goes on beneath it. */
+  private stepInGust(dtS: number): void {
+    const wind = this.conditions.trueWindMps;
+    const meanMps = wind.value;
+    this.gustAgeS += dtS;
+    wind.value = Math.max(0, meanMps + gustRiseMps(this.gustMps, this.gustAgeS));
+    this.plant.step(dtS);
+    wind.value = meanMps;
   }
 
   private followScript(): void {
@@ -144,6 +169,9 @@ class Voyage {
         if (!this.conditions[name].heldByHand) this.conditions[name].ramp(value, step.overS ?? 0);
       }
       for (const [name, active] of Object.entries(step.faults ?? {})) this.faults.set(name, active);
+      if (!step.gust || this.conditions.trueWindMps.heldByHand) continue;
+      this.gustMps = operatingGustMps(this.conditions.trueWindMps.value, step.gust.intensity);
+      this.gustAgeS = 0;
     }
   }
 
@@ -195,6 +223,7 @@ export function createShip(vessel: Vessel, options: ShipOptions = {}): Ship {
     open: (device, port) => instrument(device.id).open(port),
     instrument,
     state: () => stateOf(voyage),
+    plant: voyage.plant,
     set: (values) => voyage.set(values),
     fault: (name, active) => voyage.faults.set(name, active),
     faultNames: () => [...voyage.faults.names],

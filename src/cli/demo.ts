@@ -7,7 +7,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Command } from "commander";
 import type { SimulatorAnswer, SimulatorOrder } from "../../simulators/process.js";
-import { DEFAULT_SCENARIO, scenarioNames } from "../../simulators/scenarios.js";
+import { DEFAULT_SCENARIO, loadScenario, scenarioNames, skippedLive } from "../../simulators/scenarios.js";
 import { lockDataFolder, prepareDataFolder } from "../files/data-folder.js";
 import { VERSION } from "../files/package.js";
 import { loadVessel } from "../files/vessel-file.js";
@@ -24,7 +24,7 @@ const SIMULATOR_PORT = 8090;
 
 interface DemoOptions {
   scenario: string;
-  seed: number;
+  seed?: number;
   data?: string;
   port?: number;
 }
@@ -67,6 +67,8 @@ function demoNetwork({ network }: Vessel, webPort: number, mqttPort: number): Ve
 
 async function demo(name: string, { scenario, seed, data, port }: DemoOptions): Promise<void> {
   const file = loadVessel(name);
+  const skipped = skippedLive(loadScenario(scenario));
+  if (skipped) console.error(skipped);
   const [web, mqtt, control] = await holdPorts(file.vessel, port);
   const network = demoNetwork(file.vessel, portOf(web), portOf(mqtt));
   const controlPort = portOf(control);
@@ -104,8 +106,8 @@ export function define(program: Command): void {
     .command("demo")
     .description("run the simulator and every role, on loopback")
     .argument("[vessel]", "a vessel file, or the name of an example", "rotor-bulker")
-    .option("--scenario <name>", scenarioNames().join(", "), DEFAULT_SCENARIO)
-    .option("--seed <n>", "chooses the gusts and waves", wholeNumberUpTo(2 ** 32 - 1), 1)
+    .option("--scenario <name|file>", scenarioNames().join(", "), DEFAULT_SCENARIO)
+    .option("--seed <n>", "chooses the gusts and waves (default: the scenario's, or 1)", wholeNumberUpTo(2 ** 32 - 1))
     .option("--data <dir>", "keep the data here, in place of a temporary folder")
     .option("--port <n>", "of the display; 0 picks free ports for everything", wholeNumberUpTo(65535))
     .action(demo);

@@ -8,6 +8,7 @@ const COMMANDS: Record<string, () => Promise<{ define(program: Command): void }>
   demo: () => import("./demo.js"),
   run: () => import("./run.js"),
   sim: () => import("./sim.js"),
+  scenario: () => import("./scenario.js"),
   check: () => import("./check.js"),
   calc: () => import("./calc.js"),
   replay: () => import("./replay.js"),

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { DEFAULT_SCENARIO, scenarioNames } from "../../simulators/scenarios.js";
+import { DEFAULT_SCENARIO, loadScenario, scenarioNames, skippedLive } from "../../simulators/scenarios.js";
 import { serveShip } from "../../simulators/serve.js";
 import { loadVessel } from "../files/vessel-file.js";
 import { interrupted } from "./interrupt.js";
@@ -7,16 +7,19 @@ import { wholeNumberUpTo } from "./options.js";
 
 interface SimOptions {
   scenario: string;
-  seed: number;
+  seed?: number;
   port: number;
 }
 
 async function sim(pathOrExample: string, { scenario, seed, port }: SimOptions): Promise<void> {
   const { vessel } = loadVessel(pathOrExample);
+  const read = loadScenario(scenario);
+  const skipped = skippedLive(read);
+  if (skipped) console.error(skipped);
   const served = await serveShip(vessel, { scenario, seed, controlPort: port, freePorts: false });
   const stopped = interrupted();
   const width = Math.max(...vessel.devices.map(({ id }) => id.length));
-  console.log(`${vessel.name}: scenario ${scenario}, seed ${seed}`);
+  console.log(`${vessel.name}: scenario ${scenario}, seed ${seed ?? read.seed ?? 1}`);
   for (const device of vessel.devices) {
     const protocol = device.protocol === "modbus-tcp" ? device.protocol : `${device.protocol} ${device.transport}`;
     console.log(`  ${device.id.padEnd(width)}  ${protocol.padEnd(12)}  ${device.host}:${device.port}`);
@@ -32,8 +35,8 @@ export function define(program: Command): void {
     .command("sim")
     .description("run the simulated ship alone, on the vessel file's own addresses")
     .argument("<vessel>", "a vessel file, or the name of an example")
-    .option("--scenario <name>", scenarioNames().join(" or "), DEFAULT_SCENARIO)
-    .option("--seed <n>", "chooses the gusts and waves", wholeNumberUpTo(2 ** 32 - 1), 1)
+    .option("--scenario <name|file>", scenarioNames().join(", "), DEFAULT_SCENARIO)
+    .option("--seed <n>", "chooses the gusts and waves (default: the scenario's, or 1)", wholeNumberUpTo(2 ** 32 - 1))
     .option("--port <n>", "of the control port; 0 picks a free one", wholeNumberUpTo(65535), 8090)
     .action(sim);
 }
