@@ -44,6 +44,8 @@ manual:
     - { id: intermediate, settingPercent: 60, maxGustMps: 20 }
     - { id: reduced, settingPercent: 30, maxGustMps: 24 }
 
+engine: { ratedKW: 7200 }
+
 devices:
   - id: wind-fore
     name: Foremast anemometer
@@ -99,6 +101,7 @@ devices:
       - { measures: kite.setPercent, address: 1, type: int16, scale: 0.1 }
       - { measures: kite.angleDeg, address: 2, type: int16, scale: 0.1 }
       - { measures: kite.tetherM, address: 3, type: int16, scale: 0.1 }
+      - { measures: hydraulicPressureBar, address: 4, scale: 0.001, loop: { at4mA: 0, at20mA: 250 } }
     outputs:
       - { drives: heartbeat, address: 0 }
       - { drives: kite.permit, address: 1 }
@@ -115,9 +118,14 @@ devices:
     pollMs: 200
     signals:
       - { measures: localControl, table: discrete, address: 0 }
+      - { measures: mainPumpRunning, table: discrete, address: 1 }
+      - { measures: engineLoadPercent, address: 0, type: int16, scale: 0.1 }
+      - { measures: telegraphOrder, address: 1, type: int16 }
     outputs:
       - { drives: kite.setOrder, table: holding, address: 0, type: int16, scale: 0.1 }
       - { drives: kite.angleOrder, table: holding, address: 1, type: int16, scale: 0.1 }
+      - { drives: engineEasePercent, table: holding, address: 2, type: int16, scale: 0.1 }
+      - { drives: standbyPump, address: 0 }
 
   - id: alarm-io
     name: Alarm I/O module
@@ -127,8 +135,15 @@ devices:
     port: 15022
     pollMs: 200
     signals:
-      - { measures: hydraulicPressureBar, address: 0, scale: 0.001, loop: { at4mA: 0, at20mA: 250 } }
       - { measures: oilLevelPercent, address: 1, scale: 0.001, loop: { at4mA: 0, at20mA: 100 } }
       - { measures: oilTemperatureC, address: 2, type: int16, scale: 0.1 }
+      - { measures: airPressureBar, address: 3, scale: 0.001, loop: { at4mA: 0, at20mA: 10 } }
+      - { measures: supplyVoltageV, address: 4 }
+      - { measures: instrumentVoltageV, address: 5, scale: 0.1 }
+      - { measures: insulationKOhm, address: 6 }
+      - { measures: airTemperatureC, address: 7, type: int16, scale: 0.1 }
+      - { measures: kite.transverseMps2, address: 8, type: int16, scale: 0.01 }
+      - { measures: kite.verticalMps2, address: 9, type: int16, scale: 0.01 }
+      - { measures: watchdogClosed, table: discrete, address: 0 }
     outputs:
       - { drives: sounderQuiet, address: 0 }

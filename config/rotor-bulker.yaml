@@ -160,6 +160,8 @@ propeller:
     at060R: { chordMm: 1850, thicknessMm: 152, coefficientM: 9 }
   fatigue: { slope: 8, referenceRangeMPa: 160, referenceCycles: 100000000 }
 
+engine: { ratedKW: 7500 }
+
 devices:
   - id: wind-fore
     name: Foremast anemometer
@@ -246,10 +248,15 @@ devices:
       - { measures: rotor-1.drivePowerKW, address: 0, type: float32, wordOrder: low-first }
       - { measures: rotor-2.drivePowerKW, address: 2, type: float32, wordOrder: low-first }
       - { measures: rotor-3.drivePowerKW, address: 4, type: float32, wordOrder: low-first }
+      - { measures: mainPumpRunning, table: discrete, address: 1 }
+      - { measures: engineLoadPercent, address: 6, type: int16, scale: 0.1 }
+      - { measures: telegraphOrder, address: 7, type: int16 }
     outputs:
       - { drives: rotor-1.rpmOrder, table: holding, address: 0, type: int16, scale: 0.1 }
       - { drives: rotor-2.rpmOrder, table: holding, address: 1, type: int16, scale: 0.1 }
       - { drives: rotor-3.rpmOrder, table: holding, address: 2, type: int16, scale: 0.1 }
+      - { drives: engineEasePercent, table: holding, address: 3, type: int16, scale: 0.1 }
+      - { drives: standbyPump, address: 0 }
 
   - id: alarm-io
     name: Alarm I/O module
@@ -265,5 +272,19 @@ devices:
       - { measures: shaftPowerKW, address: 3 }
       - { measures: shaftRpm, address: 4, type: int16, scale: 0.1 }
       - { measures: rudderAngleDeg, address: 5, type: int16, scale: 0.1 }
+      - { measures: airPressureBar, address: 6, scale: 0.001, loop: { at4mA: 0, at20mA: 10 } }
+      - { measures: supplyVoltageV, address: 7 }
+      - { measures: instrumentVoltageV, address: 8, scale: 0.1 }
+      - { measures: insulationKOhm, address: 9 }
+      - { measures: airTemperatureC, address: 10, type: int16, scale: 0.1 }
+      - { measures: rotor-1.transverseMps2, address: 11, type: int16, scale: 0.01 }
+      - { measures: rotor-1.verticalMps2, address: 12, type: int16, scale: 0.01 }
+      - { measures: rotor-1.vibrationMmps, address: 13, scale: 0.1 }
+      - { measures: rotor-1.bearingTemperatureC, address: 14, type: int16, scale: 0.1 }
+      - { measures: rotor-2.vibrationMmps, address: 15, scale: 0.1 }
+      - { measures: rotor-2.bearingTemperatureC, address: 16, type: int16, scale: 0.1 }
+      - { measures: rotor-3.vibrationMmps, address: 17, scale: 0.1 }
+      - { measures: rotor-3.bearingTemperatureC, address: 18, type: int16, scale: 0.1 }
+      - { measures: watchdogClosed, table: discrete, address: 0 }
     outputs:
       - { drives: sounderQuiet, address: 0 }

@@ -325,6 +325,8 @@ rudder:
     - { id: cone-model, element: stock, laminate: stock, stresses: sailing-cargo/rudder-cone-stresses.csv }
   fatigue: { slope: 10, referenceRangeMPa: 300 }
 
+engine: { ratedKW: 900 }
+
 devices:
   - id: wind-fore
     name: Foremast anemometer
@@ -385,6 +387,7 @@ devices:
       - { measures: main.sheet.loadKN, address: 5, scale: 0.001, loop: { at4mA: 0, at20mA: 250 } }
       - { measures: main.setPercent, address: 6, type: int16, scale: 0.1 }
       - { measures: main.angleDeg, address: 7, type: int16, scale: 0.1 }
+      - { measures: hydraulicPressureBar, address: 8, scale: 0.001, loop: { at4mA: 0, at20mA: 250 } }
     outputs:
       - { drives: heartbeat, address: 0 }
       - { drives: fore.permit, address: 1 }
@@ -405,11 +408,16 @@ devices:
     pollMs: 200
     signals:
       - { measures: localControl, table: discrete, address: 0 }
+      - { measures: mainPumpRunning, table: discrete, address: 1 }
+      - { measures: engineLoadPercent, address: 0, type: int16, scale: 0.1 }
+      - { measures: telegraphOrder, address: 1, type: int16 }
     outputs:
       - { drives: fore.setOrder, table: holding, address: 0, type: int16, scale: 0.1 }
       - { drives: fore.angleOrder, table: holding, address: 1, type: int16, scale: 0.1 }
       - { drives: main.setOrder, table: holding, address: 2, type: int16, scale: 0.1 }
       - { drives: main.angleOrder, table: holding, address: 3, type: int16, scale: 0.1 }
+      - { drives: engineEasePercent, table: holding, address: 4, type: int16, scale: 0.1 }
+      - { drives: standbyPump, address: 0 }
 
   - id: alarm-io
     name: Alarm I/O module
@@ -419,11 +427,18 @@ devices:
     port: 15022
     pollMs: 200
     signals:
-      - { measures: hydraulicPressureBar, address: 0, scale: 0.001, loop: { at4mA: 0, at20mA: 250 } }
       - { measures: oilLevelPercent, address: 1, scale: 0.001, loop: { at4mA: 0, at20mA: 100 } }
       - { measures: oilTemperatureC, address: 2, type: int16, scale: 0.1 }
       - { measures: shaftPowerKW, address: 3 }
       - { measures: shaftRpm, address: 4, type: int16, scale: 0.1 }
       - { measures: rudderAngleDeg, address: 5, type: int16, scale: 0.1 }
+      - { measures: airPressureBar, address: 6, scale: 0.001, loop: { at4mA: 0, at20mA: 10 } }
+      - { measures: supplyVoltageV, address: 7 }
+      - { measures: instrumentVoltageV, address: 8, scale: 0.1 }
+      - { measures: insulationKOhm, address: 9 }
+      - { measures: airTemperatureC, address: 10, type: int16, scale: 0.1 }
+      - { measures: fore.transverseMps2, address: 11, type: int16, scale: 0.01 }
+      - { measures: fore.verticalMps2, address: 12, type: int16, scale: 0.01 }
+      - { measures: watchdogClosed, table: discrete, address: 0 }
     outputs:
       - { drives: sounderQuiet, address: 0 }

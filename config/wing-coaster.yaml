@@ -76,6 +76,8 @@ manual:
     - { id: intermediate, settingPercent: 60, maxGustMps: 23 }
     - { id: reduced, settingPercent: 25, maxGustMps: 28 }
 
+engine: { ratedKW: 2400 }
+
 devices:
   - id: wind-fore
     name: Foremast anemometer
@@ -142,6 +144,7 @@ devices:
       - { measures: suction.mast.momentKNm, address: 8, scale: 0.001, loop: { at4mA: 0, at20mA: 3000 } }
       - { measures: suction.setPercent, address: 9, type: int16, scale: 0.1 }
       - { measures: suction.angleDeg, address: 10, type: int16, scale: 0.1 }
+      - { measures: hydraulicPressureBar, address: 11, scale: 0.001, loop: { at4mA: 0, at20mA: 250 } }
     outputs:
       - { drives: heartbeat, address: 0 }
       - { drives: wing-1.permit, address: 1 }
@@ -165,6 +168,9 @@ devices:
     pollMs: 200
     signals:
       - { measures: localControl, table: discrete, address: 0 }
+      - { measures: mainPumpRunning, table: discrete, address: 1 }
+      - { measures: engineLoadPercent, address: 0, type: int16, scale: 0.1 }
+      - { measures: telegraphOrder, address: 1, type: int16 }
     outputs:
       - { drives: wing-1.setOrder, table: holding, address: 0, type: int16, scale: 0.1 }
       - { drives: wing-1.angleOrder, table: holding, address: 1, type: int16, scale: 0.1 }
@@ -172,6 +178,8 @@ devices:
       - { drives: wing-2.angleOrder, table: holding, address: 3, type: int16, scale: 0.1 }
       - { drives: suction.setOrder, table: holding, address: 4, type: int16, scale: 0.1 }
       - { drives: suction.angleOrder, table: holding, address: 5, type: int16, scale: 0.1 }
+      - { drives: engineEasePercent, table: holding, address: 6, type: int16, scale: 0.1 }
+      - { drives: standbyPump, address: 0 }
 
   - id: alarm-io
     name: Alarm I/O module
@@ -181,8 +189,15 @@ devices:
     port: 15022
     pollMs: 200
     signals:
-      - { measures: hydraulicPressureBar, address: 0, scale: 0.001, loop: { at4mA: 0, at20mA: 250 } }
       - { measures: oilLevelPercent, address: 1, scale: 0.001, loop: { at4mA: 0, at20mA: 100 } }
       - { measures: oilTemperatureC, address: 2, type: int16, scale: 0.1 }
+      - { measures: airPressureBar, address: 3, scale: 0.001, loop: { at4mA: 0, at20mA: 10 } }
+      - { measures: supplyVoltageV, address: 4 }
+      - { measures: instrumentVoltageV, address: 5, scale: 0.1 }
+      - { measures: insulationKOhm, address: 6 }
+      - { measures: airTemperatureC, address: 7, type: int16, scale: 0.1 }
+      - { measures: wing-1.transverseMps2, address: 8, type: int16, scale: 0.01 }
+      - { measures: wing-1.verticalMps2, address: 9, type: int16, scale: 0.01 }
+      - { measures: watchdogClosed, table: discrete, address: 0 }
     outputs:
       - { drives: sounderQuiet, address: 0 }

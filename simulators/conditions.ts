@@ -22,6 +22,8 @@ const RANGES = {
   shipSpeedMps: { min: 0, max: 30, initial: 0, byHandS: 1 },
   headingDeg: { min: 0, max: 360, initial: 70, byHandS: 10, circular: true },
   rudderDeg: { min: -35, max: 35, initial: 0, byHandS: 5 },
+  airTemperatureC: { min: -50, max: 50, initial: 15, byHandS: 0 },
+  telegraphOrder: { min: -5, max: 5, initial: 5, byHandS: 0 },
   loadFactor: { min: 0, max: 1000, initial: 1, byHandS: 0 },
 } as const satisfies Record<string, Range>;
 

@@ -3,12 +3,16 @@ import { suggestion } from "../src/vessel/problems.js";
 import type { Device } from "../src/vessel/schema.js";
 import type { Instrument } from "./instrument.js";
 import { measuresWind, type Plant } from "./plant.js";
+import type { UnitHealth } from "./unit-health.js";
 
 /** Something that can fail, and the fault names that make it fail. */
 interface Weakness {
   names: string[];
   apply(failed: boolean): void;
 }
+
+const NO_POWER = ["power-lost", "black-out"];
+const DRIFTED_GAIN = 0.5;
 
 function hasOutput(device: Device, output: RegExp): boolean {
   return device.protocol === "modbus-tcp" && device.outputs.some(({ drives }) => output.test(drives));
@@ -36,7 +40,7 @@ function plantWeaknesses(plant: Plant): Weakness[] {
   const ofUnits = plant.units.flatMap((unit): Weakness[] => {
     const both = (name: string): string[] => [name, `${name}:${unit.id}`];
     return [
-      { names: ["power-lost", "emergency-stop"], apply: (failed) => (unit.supplied = !failed) },
+      { names: [...NO_POWER, "emergency-stop"], apply: (failed) => (unit.supplied = !failed) },
       { names: both("welded-relay"), apply: (failed) => (unit.welded = failed) },
       {
         names: [...both("brake-failed"), ...both("stuck-actuator")],
@@ -50,15 +54,45 @@ function plantWeaknesses(plant: Plant): Weakness[] {
         names: [...both("load-cell-cut"), `load-cell-cut:${unit.id}.${part.id}`],
         apply: (failed: boolean) => (part.load.cut = failed),
       })),
+      ...unit.parts.map((part) => ({
+        names: [...both("load-cell-stuck"), `load-cell-stuck:${unit.id}.${part.id}`],
+        apply: (failed: boolean) => (part.load.stuck = failed),
+      })),
     ];
   });
   return [
-    { names: ["power-lost"], apply: (failed) => (plant.powerAvailable.value = failed ? 0 : 1) },
-    { names: ["power-lost"], apply: (failed) => (plant.hydraulics.powered = !failed) },
+    { names: NO_POWER, apply: (failed) => (plant.powerAvailable.value = failed ? 0 : 1) },
+    { names: NO_POWER, apply: (failed) => (plant.hydraulics.powered = !failed) },
     { names: ["emergency-stop"], apply: (failed) => (plant.stopClosed.value = failed ? 0 : 1) },
     { names: ["local-key"], apply: (turned) => (plant.localControl.value = turned ? 1 : 0) },
     { names: ["hydraulic-leak"], apply: (failed) => (plant.hydraulics.leaking = failed) },
     ...ofUnits,
+  ];
+}
+
+function machineryWeaknesses({ services, hydraulics, engine, health, mastheads }: Plant): Weakness[] {
+  const ofEngine: Weakness[] = [
+    { names: ["crash-stop"], apply: (ordered) => (engine.crashStop = ordered) },
+    { names: ["engine-overload"], apply: (failed) => (engine.overloaded = failed) },
+  ];
+  const ofRotor = (rotor: UnitHealth): Weakness[] => [
+    { names: ["bearing-hot", `bearing-hot:${rotor.id}`], apply: (failed) => (rotor.bearingDry = failed) },
+    { names: ["rotor-unbalance", `rotor-unbalance:${rotor.id}`], apply: (failed) => (rotor.unbalanced = failed) },
+  ];
+  return [
+    { names: ["black-out"], apply: (failed) => (services.powered = !failed) },
+    { names: ["low-voltage"], apply: (failed) => (services.sagging = failed) },
+    { names: ["air-leak"], apply: (failed) => (services.airLeaking = failed) },
+    { names: ["instrument-voltage-low"], apply: (failed) => (services.instrumentV.value = failed ? 20 : 24) },
+    { names: ["earth-fault"], apply: (failed) => (services.insulationKOhm.value = failed ? 20 : 5000) },
+    { names: ["drive-watchdog"], apply: (failed) => (services.watchdogClosed.value = failed ? 0 : 1) },
+    { names: ["pump-failed"], apply: (failed) => (hydraulics.mainFailed = failed) },
+    ...(Number.isNaN(engine.powerKW()) ? [] : ofEngine),
+    ...health.filter(({ maxRpm }) => maxRpm).flatMap(ofRotor),
+    ...mastheads.map((masthead, at) => ({
+      names: [...(at === 0 ? ["anemometer-drift"] : []), `anemometer-drift:${masthead.device.id}`],
+      apply: (failed: boolean) => (masthead.gain = failed ? DRIFTED_GAIN : 1),
+    })),
   ];
 }
 
@@ -69,7 +103,11 @@ export class Faults {
   private readonly weaknesses: Weakness[];
 
   constructor(plant: Plant, instruments: readonly Instrument[]) {
-    this.weaknesses = [...plantWeaknesses(plant), ...instruments.flatMap((each) => deviceWeaknesses(each, plant))];
+    this.weaknesses = [
+      ...plantWeaknesses(plant),
+      ...machineryWeaknesses(plant),
+      ...instruments.flatMap((each) => deviceWeaknesses(each, plant)),
+    ];
     this.names = [...new Set(this.weaknesses.flatMap(({ names }) => names))].sort();
   }
 

@@ -15,6 +15,8 @@ const PITCH_DEG_PER_WAVE_M = 0.3;
 export class Hull {
   heelDeg = 0;
   pitchDeg = 0;
+  /** The part of the heel that the waves make. */
+  rollDeg = 0;
   /** From the rigs, to starboard. */
   rigMomentKNm = 0;
   /** The wind on the ship's side, from starboard. */
@@ -28,8 +30,8 @@ export class Hull {
   private readonly stiffnessKNmPerDeg: number;
   private readonly windageKNm: number;
   private readonly crewedHeelDeg: number;
-  private readonly rollRadps: number;
-  private readonly pitchRadps: number;
+  readonly rollRadps: number;
+  readonly pitchRadps: number;
 
   constructor(
     { ship, units }: Vessel,
@@ -59,7 +61,8 @@ export class Hull {
     const waveM = this.still ? 0 : this.conditions.waveHeightM.value;
     // Two close periods beat, as waves come in groups.
     const roll = 0.7 * Math.sin(this.rollRadps * this.timeS) + 0.3 * Math.sin(1.19 * this.rollRadps * this.timeS);
-    this.heelDeg = this.staticHeelDeg + ROLL_DEG_PER_WAVE_M * waveM * roll;
+    this.rollDeg = ROLL_DEG_PER_WAVE_M * waveM * roll;
+    this.heelDeg = this.staticHeelDeg + this.rollDeg;
     this.pitchDeg = PITCH_DEG_PER_WAVE_M * waveM * Math.sin(this.pitchRadps * this.timeS);
   }
 }

@@ -141,7 +141,7 @@ export class Instrument {
   private measure(sensor: Sensor): void {
     const { terminal } = sensor;
     const isWind = terminal === this.masthead?.speedMps || terminal === this.masthead?.angleDeg;
-    if (this.frozen && isWind && !Number.isNaN(sensor.value)) return;
+    if ((terminal.stuck || (this.frozen && isWind)) && !Number.isNaN(sensor.value)) return;
     sensor.value = terminal.value;
     if (terminal.noise > 0) sensor.value += terminal.noise * this.random.normal();
     if (sensor.round === "angle") sensor.value = signedDeg(sensor.value);

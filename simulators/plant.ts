@@ -1,10 +1,13 @@
 import { bearingDeg, RAD_PER_DEG } from "../src/signals/angles.js";
 import type { Device, Vessel } from "../src/vessel/schema.js";
 import type { Conditions } from "./conditions.js";
+import { MainEngine } from "./engine.js";
 import { Hull } from "./hull.js";
 import { Hydraulics } from "./hydraulics.js";
 import type { Random } from "./random.js";
+import { Services } from "./services.js";
 import { ShipStructure } from "./structure.js";
+import { UnitHealth } from "./unit-health.js";
 import { PlantUnit } from "./unit.js";
 import { Airflow, shearFactor, TrueWind } from "./wind.js";
 import { type Terminal, Wiring } from "./wiring.js";
@@ -34,6 +37,8 @@ export interface Masthead {
   shear: number;
   /** It is silent or iced up. */
   failed: boolean;
+  /** What it reads over what blows. */
+  gain: number;
   speedMps: Terminal;
   angleDeg: Terminal;
 }
@@ -56,6 +61,9 @@ export class Plant {
   readonly apparent = new Airflow();
   readonly units: PlantUnit[];
   readonly mastheads: Masthead[];
+  readonly health: UnitHealth[];
+  readonly services: Services;
+  readonly engine: MainEngine;
   readonly hydraulics = new Hydraulics(this.wiring);
   readonly heelDeg = this.wiring.feed("heelDeg", 0, 0.01);
   readonly pitchDeg = this.wiring.feed("pitchDeg", 0, 0.01);
@@ -87,11 +95,15 @@ export class Plant {
     this.units = vessel.units.map(
       (unit) => new PlantUnit(unit, vessel, this.wiring, referenceM, conditions.loadFactor),
     );
+    this.health = vessel.units.map((unit) => new UnitHealth(unit, this.wiring));
+    this.services = new Services(this.wiring, conditions.airTemperatureC);
+    this.engine = new MainEngine(vessel, conditions, this.wiring);
     this.mastheads = anemometers.map((device) => ({
       device,
       heightM: device.anemometer?.heightM ?? referenceM,
       shear: shearFactor(device.anemometer?.heightM ?? referenceM, referenceM),
       failed: false,
+      gain: 1,
       speedMps: this.wiring.feed(`${device.id}/apparentWindSpeedMps`, 0, 0.08),
       angleDeg: this.wiring.feed(`${device.id}/apparentWindAngleDeg`, 0, 0.5),
     }));
@@ -117,12 +129,22 @@ export class Plant {
       unit.circuit.vigour = unit.circuit.brakeFailed ? 0 : vigour;
       unit.circuit.windDirectionKnown = windDirectionKnown;
       unit.step(dtS);
+      (this.health[index] as UnitHealth).step(dtS, hull);
       thrustKN += unit.thrustKN;
       hull.rigMomentKNm += unit.sideKN * (unit.rig.centreHeightM + hull.resistanceDepthM);
     }
     this.moveHull(dtS);
     this.hydraulics.step(dtS);
-    this.structure.step(dtS, this.waterMps.value, thrustKN, this.heelDeg.value, this.pitchDeg.value);
+    this.services.step(dtS);
+    this.engine.step(dtS, thrustKN);
+    this.structure.step(
+      dtS,
+      this.waterMps.value,
+      thrustKN,
+      this.heelDeg.value,
+      this.pitchDeg.value,
+      this.engine.powerKW(),
+    );
   }
 
   /** Feeds an anemometer's terminals. A logged wind already holds the motion of the ship that logged it. */
@@ -130,7 +152,7 @@ export class Plant {
     const swing = this.windLogged ? 0 : masthead.heightM * RAD_PER_DEG;
     const aheadMps = this.aheadMps(masthead.shear) - swing * this.pitchDegps;
     const starboardMps = this.apparent.starboardMps * masthead.shear + swing * this.rollDegps;
-    masthead.speedMps.value = Math.sqrt(aheadMps * aheadMps + starboardMps * starboardMps);
+    masthead.speedMps.value = masthead.gain * Math.sqrt(aheadMps * aheadMps + starboardMps * starboardMps);
     masthead.angleDeg.value = Math.atan2(starboardMps, aheadMps) / RAD_PER_DEG;
   }
 
@@ -141,7 +163,7 @@ export class Plant {
 
   private navigate(): void {
     const { logged, conditions } = this;
-    const speedMps = either(logged.speedThroughWaterMps, conditions.shipSpeedMps.value);
+    const speedMps = either(logged.speedThroughWaterMps, conditions.shipSpeedMps.value * this.engine.speedShare);
     this.groundMps.value = either(logged.speedOverGroundMps, Math.abs(speedMps));
     this.waterMps.value = either(logged.speedThroughWaterMps, this.groundMps.value);
     const courseDeg = either(logged.courseOverGroundDeg, conditions.headingDeg.value);

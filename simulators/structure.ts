@@ -31,13 +31,16 @@ export class ShipStructure {
     this.strains = strainChannels(vessel).map((channel) => wiring.feed(channel, 0, 2));
   }
 
-  step(dtS: number, speedMps: number, thrustKN: number, heelDeg: number, pitchDeg: number): void {
+  /** Without an engine, `engineKW` is NaN, and the shaft gives whatever holds the speed. */
+  step(dtS: number, speedMps: number, thrustKN: number, heelDeg: number, pitchDeg: number, engineKW: number): void {
     const { propeller, ship } = this.vessel;
     const speedShare = speedMps / ship.serviceSpeedMps;
     this.timeS += dtS;
     if (propeller) {
       const neededKW =
-        SERVICE_SHARE * propeller.powerKW * speedShare ** 3 - (thrustKN * speedMps) / PROPULSIVE_EFFICIENCY;
+        engineKW >= 0
+          ? engineKW
+          : SERVICE_SHARE * propeller.powerKW * speedShare ** 3 - (thrustKN * speedMps) / PROPULSIVE_EFFICIENCY;
       this.shaftKW.value +=
         ((Math.max(0, Math.min(propeller.powerKW, neededKW)) - this.shaftKW.value) * dtS) / SHAFT_LAG_S;
       this.shaftRpm.value = propeller.rpm * Math.cbrt(this.shaftKW.value / propeller.powerKW);

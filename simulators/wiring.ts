@@ -6,6 +6,8 @@ export class Terminal {
   noise = 0;
   /** The sensor's wire is cut. */
   cut = false;
+  /** Its sensors repeat their last reading. */
+  stuck = false;
   /** Its sensors send nothing. */
   mute = false;
 }

@@ -1,5 +1,6 @@
 import type { ControlState, CoreEvent, Mode } from "../messages/payloads.js";
 import type { Answer, Request } from "../messages/requests.js";
+import { signedDeg } from "../signals/angles.js";
 import { type Board, createBoard, stepBoard } from "../signals/board.js";
 import type { Frame } from "../signals/frame.js";
 import type { Peers } from "../signals/peers.js";
@@ -8,9 +9,12 @@ import { deriveLimits, inForce, type Limits, type UnitLimits } from "../vessel/l
 import type { Configuration, Vessel } from "../vessel/schema.js";
 import { shearFactor } from "../rules/nr206/wind.js";
 import { outputsOf, windReferenceM } from "../vessel/wiring.js";
+import { isCrashStop, nextEasePercent, sharingInForce } from "./engine.js";
 import { expectedGustMps, noOutlook, type Outlook, stepOutlook } from "./outlook.js";
 import { windHeightM } from "./polars.js";
+import { type StandbyPump, stepPump, stoppedPump } from "./pumps.js";
 import { answer } from "./requests.js";
+import { MARGINS } from "./trim.js";
 import { type ControlledUnit, controlledUnit, followSafety, retrim, type Situation, steer } from "./unit.js";
 
 const TRIM_EVERY_MS = 1000;
@@ -33,6 +37,8 @@ export interface Control {
   operation: ControlState["operation"];
   sharing: ControlState["sharing"];
   crashStop: boolean;
+  engineEasePercent: number;
+  pump: StandbyPump;
   /** The last order that was carried out, which every station shows. */
   lastOrder: Request | null;
   outlook: Outlook;
@@ -56,7 +62,7 @@ export function createControl(vessel: Vessel, deployWhenArmed: boolean): Control
     const shear = shearFactor(windReferenceM(vessel), windHeightM(unit));
     return controlledUnit(unit, limits.units[at] as UnitLimits, shear, deployWhenArmed);
   });
-  const unknown = { windMps: NaN, expectedMps: NaN, angleDeg: NaN, shipMps: NaN };
+  const unknown = { windMps: NaN, expectedMps: NaN, steadyMps: NaN, deviationMps: NaN, angleDeg: NaN, steeringDeg: NaN, shipMps: NaN };
   return {
     vessel,
     limits,
@@ -68,6 +74,8 @@ export function createControl(vessel: Vessel, deployWhenArmed: boolean): Control
     operation: "sea",
     sharing: "fuel",
     crashStop: false,
+    engineEasePercent: 0,
+    pump: stoppedPump(),
     lastOrder: null,
     outlook: noOutlook(),
     situation: { mode: "automatic", modeMs: Infinity, idling: false, readings: {}, ...unknown },
@@ -99,6 +107,11 @@ function observe(control: Control, peers: Peers, elapsedMs: number): void {
   situation.shipMps = Number.isNaN(shipMps) ? control.vessel.ship.serviceSpeedMps : shipMps;
   stepOutlook(outlook, situation.windMps, elapsedMs / 1000);
   situation.expectedMps = expectedGustMps(outlook);
+  situation.steadyMps = outlook.quickMps;
+  situation.deviationMps = Math.sqrt(outlook.varianceMps2);
+  const windDeg = measured(control, peers, "apparentWindAngleDeg");
+  const turnDeg = signedDeg(windDeg - situation.steeringDeg) * Math.min(1, elapsedMs / 1000 / MARGINS.angleLagS);
+  situation.steeringDeg = Number.isNaN(turnDeg) ? windDeg : signedDeg(situation.steeringDeg + turnDeg);
   // A key switch that cannot be read stays where it was last seen.
   const key = measured(control, peers, "localControl");
   if (!Number.isNaN(key)) control.keyLocal = key === 1;
@@ -111,9 +124,29 @@ function observe(control: Control, peers: Peers, elapsedMs: number): void {
   }
 }
 
+function runMachinery(control: Control, peers: Peers, elapsedMs: number): void {
+  const { engine, machinery } = control.vessel;
+  const pack = {
+    pressureBar: measured(control, peers, "hydraulicPressureBar"),
+    mainPumpRunning: measured(control, peers, "mainPumpRunning"),
+    powerAvailable: measured(control, peers, "powerAvailable"),
+  };
+  if (control.outputNames.includes("standbyPump")) stepPump(control.pump, pack, machinery, elapsedMs);
+  if (!engine) return;
+  const now = {
+    sharing: control.outputNames.includes("engineEasePercent") ? sharingInForce(control) : "off",
+    telegraphOrder: measured(control, peers, "telegraphOrder"),
+    loadPercent: measured(control, peers, "engineLoadPercent"),
+    shipMps: control.situation.shipMps,
+    rigThrustKN: control.units.reduce((sum, { thrustKN }) => sum + thrustKN, 0),
+  };
+  control.crashStop = isCrashStop(control.crashStop, now, engine);
+  control.engineEasePercent = nextEasePercent(control.engineEasePercent, now, engine, elapsedMs / 1000);
+}
+
 function takeOrders(control: Control, requests: readonly Request[], peers: Peers, elapsedMs: number): void {
   const { situation } = control;
-  control.answers = requests.map((request) => ({ request, refusal: answer(control, request, peers) }));
+  if (requests.length + control.answers.length > 0) control.answers = requests.map((request) => ({ request, refusal: answer(control, request, peers) }));
   for (const { request, refusal } of control.answers) if (!refusal) control.lastOrder = request;
   control.mode = control.keyLocal ? "local" : control.selectedMode;
   situation.modeMs = control.mode === situation.mode ? situation.modeMs + elapsedMs : 0;
@@ -126,9 +159,10 @@ function takeOrders(control: Control, requests: readonly Request[], peers: Peers
 export function stepControl(control: Control, { frame, requests, peers }: ControlInputs, nowMs: number): void {
   const elapsedMs = Math.min(TRIM_EVERY_MS, nowMs - control.lastMs || 0);
   control.lastMs = nowMs;
-  control.events = [];
+  if (control.events.length > 0) control.events = [];
   stepBoard(control.board, frame, nowMs, elapsedMs);
   observe(control, peers, elapsedMs);
+  runMachinery(control, peers, elapsedMs);
   takeOrders(control, requests, peers, elapsedMs);
 
   const sinceTrimMs = nowMs - control.trimmedMs;
@@ -147,8 +181,10 @@ export function stepControl(control: Control, { frame, requests, peers }: Contro
       configuration: unit.configurations[unit.reef]?.id,
     });
   }
-  for (const [place, { unit, order }] of control.wires.entries()) {
+  for (let place = 0; place < control.wires.length; place++) {
+    const { unit, order } = control.wires[place] as Control["wires"][number];
     if (unit)
       control.outputs[place] = order === "angleOrder" ? unit.order.angleDeg : unit.order.percent / unit.percentPerUnit;
+    else control.outputs[place] = order === "standbyPump" ? Number(control.pump.running) : control.engineEasePercent;
   }
 }

@@ -24,6 +24,8 @@ export function controlState(control: Control, safety: SafetyState | null, time:
     operation,
     sharing,
     crashStop,
+    engineEasePercent: rounded(control.engineEasePercent, 1),
+    standbyPump: control.pump.running,
     lastOrder: lastOrder && {
       user: lastOrder.user,
       command: lastOrder.command,

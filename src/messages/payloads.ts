@@ -116,6 +116,9 @@ export const controlStateSchema = z.object({
   operation: operationSchema.default("sea"),
   sharing: sharingSchema.default("fuel"),
   crashStop: z.boolean().default(false),
+  /** What power sharing takes off the engine, in per cent of its rated power. */
+  engineEasePercent: known.default(null),
+  standbyPump: z.boolean().default(false),
   lastOrder: z.object({ user: z.string(), command: z.string(), unit: z.string().nullable() }).nullable().default(null),
   /** The strongest gust to expect soon, and when the present configuration's limit will be reached, if it will. */
   expectedGustMps: known.default(null),

@@ -90,7 +90,8 @@ export function createSafety(
       inputs: unknownInputs(unitLimits.levels),
       machine: createMachine(vessel.settings, profileOf(unit), unit.automaticRelease, latch),
       outputs: unitOutputs(unit.id, outputs, board.readings),
-      leastOilBar: unit.rig !== "rotor-sail" && board.readings.hydraulicPressureBar ? 100 : null,
+      leastOilBar:
+        unit.rig !== "rotor-sail" && board.readings.hydraulicPressureBar ? vessel.machinery.hydraulicVeryLowBar : null,
       trippedWallMs: kept?.wallMs ?? NaN,
       told: { state: "starting", action: "none", trips: 0, standing: 0, step: "", overrides: "" },
     };

@@ -18,6 +18,8 @@ export interface Quantity {
 /** A closed contact is 1 and means healthy, so a broken wire reads as the fault. */
 const HEALTHY_CONTACT: Quantity = { min: 0, max: 1, vote: "lowest", tolerance: 0.5 };
 
+const ACCELERATION: Quantity = { min: -50, max: 50, vote: "largest" };
+
 export const SHIP_QUANTITIES = {
   apparentWindSpeedMps: { min: 0, max: 120, vote: "highest", jump: 15, tolerance: 4 },
   apparentWindAngleDeg: { min: -180, max: 180, vote: "angle", tolerance: 30 },
@@ -34,6 +36,18 @@ export const SHIP_QUANTITIES = {
   hydraulicPressureBar: { min: -5, max: 1000, vote: "lowest", tolerance: 20 },
   oilLevelPercent: { min: -5, max: 105, vote: "lowest", tolerance: 10 },
   oilTemperatureC: { min: -50, max: 200, vote: "highest", jump: 30, tolerance: 10 },
+  mainPumpRunning: HEALTHY_CONTACT,
+  airPressureBar: { min: -1, max: 400, vote: "lowest", tolerance: 1 },
+  supplyVoltageV: { min: -50, max: 15_000, vote: "lowest" },
+  instrumentVoltageV: { min: -5, max: 300, vote: "lowest", tolerance: 2 },
+  insulationKOhm: { min: 0, max: 1e7, vote: "lowest" },
+  /** The watchdog relays of the drives' own computers, in series. */
+  watchdogClosed: HEALTHY_CONTACT,
+  airTemperatureC: { min: -70, max: 70, vote: "lowest", tolerance: 5 },
+  /** Of the engine's rated power. */
+  engineLoadPercent: { min: -5, max: 200, vote: "highest", tolerance: 10 },
+  /** Steps from stop, negative astern: 1 is dead slow, 3 half, and 5 navigation full. */
+  telegraphOrder: { min: -5, max: 5, vote: "lowest", tolerance: 0.5 },
   shaftPowerKW: { min: -1e5, max: 1e5, vote: "largest" },
   shaftRpm: { min: -5000, max: 5000, vote: "largest" },
   rudderAngleDeg: { min: -90, max: 90, vote: "largest", tolerance: 5 },
@@ -54,6 +68,13 @@ export const UNIT_QUANTITIES = {
   /** Paid out; 0 when the kite is docked. */
   tetherM: { min: -5, max: 2500, vote: "highest", jump: 100, tolerance: 20 },
   drivePowerKW: { min: -2000, max: 2000, vote: "highest" },
+  /** As an r.m.s. velocity. */
+  vibrationMmps: { min: -1, max: 500, vote: "highest", tolerance: 3 },
+  bearingTemperatureC: { min: -50, max: 300, vote: "highest", jump: 30, tolerance: 10 },
+  /** From the ship's motion in the waves, at the unit's centre of gravity. */
+  longitudinalMps2: ACCELERATION,
+  transverseMps2: ACCELERATION,
+  verticalMps2: ACCELERATION,
   /** An auxiliary contact of the permit relay: 1 when the relay is closed. It shows a welded relay. */
   permitContact: { min: 0, max: 1, vote: "highest", tolerance: 0.5 },
 } as const satisfies Record<string, Quantity>;
@@ -81,6 +102,10 @@ export const SHIP_OUTPUTS = {
   heartbeat: "safety",
   /** Energised to keep the sounder quiet, so that a dead monitor sounds it. */
   sounderQuiet: "monitor",
+  /** On: the stand-by hydraulic pump runs. */
+  standbyPump: "control",
+  /** What the governor takes off the load that the telegraph orders. At zero the engine follows its telegraph alone. */
+  engineEasePercent: "control",
 } as const;
 
 /** Driven per unit, as `<unit>.<output>`. Safety outputs are energised to run: off is safe. */

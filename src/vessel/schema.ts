@@ -3,6 +3,7 @@ import { compositePropellerSchema } from "./composite-propeller-schema.js";
 import { deviceSchema } from "./device-schema.js";
 import { host, identifier, label, port, positive } from "./fields.js";
 import { anchoringSchema, keelSchema } from "./foundation-schema.js";
+import { engineSchema, machinerySchema } from "./machinery-schema.js";
 import { manualSchema } from "./manual-schema.js";
 import { metalPropellerSchema } from "./metal-propeller-schema.js";
 import { rudderSchema } from "./rudder-schema.js";
@@ -63,6 +64,8 @@ export const vesselSchema = z.strictObject({
   propeller: z.discriminatedUnion("kind", [metalPropellerSchema, compositePropellerSchema]).optional(),
   rudder: rudderSchema.optional(),
   yacht: yachtSchema.optional(),
+  machinery: machinerySchema.prefault({}).describe("Alarm levels. Each counts only where its channel is wired."),
+  engine: engineSchema.optional(),
   settings: settings.prefault({}),
   network: network.prefault({}),
   devices: z.array(deviceSchema).min(1).max(64),

@@ -113,6 +113,20 @@ function* missingProblems(vessel: Vessel): Generator<Problem> {
   }
 }
 
+function* engineProblems({ engine, devices }: Vessel): Generator<Problem> {
+  const channels = devices.flatMap(deviceSensors).map(({ channel }) => channel);
+  if (!devices.flatMap(deviceOutputs).includes("engineEasePercent")) return;
+  if (!engine)
+    yield {
+      path: ["devices"],
+      message: "drive engineEasePercent, but there is no engine. Add engine: { ratedKW: ... }.",
+    };
+  for (const channel of ["engineLoadPercent", "telegraphOrder"]) {
+    if (channels.includes(channel)) continue;
+    yield { path: ["devices"], message: `power sharing needs a sensor for ${channel}. Add it to a device's signals.` };
+  }
+}
+
 /** What is wrong in how sensors and outputs are given to channels and roles. */
 export function* wiringProblems(vessel: Vessel): Generator<Problem> {
   for (const [index, device] of vessel.devices.entries()) {
@@ -121,4 +135,5 @@ export function* wiringProblems(vessel: Vessel): Generator<Problem> {
     if (device.protocol === "modbus-tcp") yield* registerProblems(device, vessel, ["devices", index]);
   }
   yield* missingProblems(vessel);
+  yield* engineProblems(vessel);
 }
