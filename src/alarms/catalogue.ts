@@ -1,7 +1,19 @@
+import { ENGINE_ALARMS } from "./engine-alarms.js";
 import type { AlarmKind } from "./kind.js";
+import { MACHINERY_ALARMS } from "./machinery-alarms.js";
 import { SAFETY_ALARMS } from "./safety-alarms.js";
+import { STABILITY_ALARMS } from "./stability-alarms.js";
 import { STRUCTURE_ALARMS } from "./structure-alarms.js";
 import { SYSTEM_ALARMS } from "./system-alarms.js";
+import { UNIT_ALARMS } from "./unit-alarms.js";
 
 /** Every alarm that Reefline can raise. The alarm list in the docs is generated from it. */
-export const CATALOGUE: readonly AlarmKind[] = [...SAFETY_ALARMS, ...STRUCTURE_ALARMS, ...SYSTEM_ALARMS];
+export const CATALOGUE: readonly AlarmKind[] = [
+  ...SAFETY_ALARMS,
+  ...UNIT_ALARMS,
+  ...STABILITY_ALARMS,
+  ...STRUCTURE_ALARMS,
+  ...MACHINERY_ALARMS,
+  ...ENGINE_ALARMS,
+  ...SYSTEM_ALARMS,
+];

@@ -1,4 +1,4 @@
-import type { Alarm, SafetyUnit } from "../messages/payloads.js";
+import type { Alarm, Indicators, SafetyUnit } from "../messages/payloads.js";
 import type { Peers } from "../signals/peers.js";
 import { type Reading, readingOf, type Readings } from "../signals/reading.js";
 import type { Truth } from "../signals/truth.js";
@@ -7,6 +7,7 @@ import { nameOf } from "../vessel/wiring.js";
 
 /** What the monitor can see at one tick. */
 export interface Scene {
+  vessel: Vessel;
   peers: Peers;
   /** From the monitor's own devices. */
   own: Readings;
@@ -15,6 +16,8 @@ export interface Scene {
   nowMs: number;
   /** The monitor has only just started, and may not have heard everyone yet. */
   starting: boolean;
+  /** Power is lost, or has been back too short a time for pumps and compressors to recover. */
+  blackOut: boolean;
 }
 
 /** What one alarm of a kind is about. The ship itself has the id "". */
@@ -25,6 +28,10 @@ export interface Subject {
   /** The device and the channel behind it, where there is one. */
   device?: string;
   channel?: string;
+  /** In place of the kind's, where the vessel file gives it. */
+  delayMs?: number;
+  /** The designer's, for a unit at work and for one put away. */
+  limits?: { working: number; stowed: number };
 }
 
 /** A part whose live utilisation the monitor has among its readings. */
@@ -39,6 +46,10 @@ export interface GaugedPart {
 export interface AlarmKind {
   id: string;
   priority: Alarm["priority"];
+  /** A warning that can endanger the ship becomes an alarm if it is ignored. Any other repeats as a warning. */
+  escalates?: true;
+  /** The indicator that shows a failure while the condition stands. */
+  indicates?: keyof Indicators;
   title: string;
   /** For the alarm list in the docs. */
   condition: string;
@@ -75,6 +86,13 @@ export function anyUnit({ peers }: Scene, { unit }: Subject, test: (guard: Safet
     if (holds === undefined) found = undefined;
   }
   return found;
+}
+
+/** Whether a cause stands that keeps any unit secured. */
+export function blocked({ peers }: Pick<Scene, "peers">, cause: string): boolean {
+  for (const id in peers.safety?.units)
+    if ((peers.safety.units[id] as SafetyUnit).blocking.includes(cause)) return true;
+  return false;
 }
 
 /** The units of the subject that pass a test, with their names. */

@@ -3,8 +3,10 @@ import type { Truth } from "../signals/truth.js";
 
 /** IMO MSC.302(87) 7.3.5: a silenced alarm sounds again after 30 s. */
 export const SILENCE_MS = 30_000;
-/** A warning that nobody acknowledges becomes an alarm after this long. */
+/** A warning that nobody acknowledges becomes an alarm after this long, if it can endanger the ship. */
 export const ESCALATE_MS = 120_000;
+/** Any other sounds again as a warning, this often. */
+export const REPEAT_MS = 300_000;
 
 /** The facts about one alarm that outlive a restart. Its condition and its acknowledgement are separate facts. */
 export interface AlarmFacts {
@@ -20,6 +22,7 @@ export interface AlarmFacts {
 
 export interface Lifecycle extends AlarmFacts {
   priority: Alarm["priority"];
+  escalates: boolean;
   delayMs: number;
   clearMs: number;
   /** How long the condition has differed from `present`. */
@@ -28,7 +31,9 @@ export interface Lifecycle extends AlarmFacts {
   unansweredMs: number;
 }
 
-export function lifecycle(priority: Alarm["priority"], delayMs: number, clearMs: number, kept?: AlarmFacts): Lifecycle {
+type Manner = Pick<Lifecycle, "priority" | "escalates" | "delayMs" | "clearMs">;
+
+export function lifecycle(manner: Manner, kept?: AlarmFacts): Lifecycle {
   const normal = {
     occurrence: 0,
     present: false,
@@ -38,7 +43,7 @@ export function lifecycle(priority: Alarm["priority"], delayMs: number, clearMs:
     raisedWallMs: NaN,
     text: "",
   };
-  return { ...normal, ...kept, priority, delayMs, clearMs, pendingMs: 0, silentMs: 0, unansweredMs: 0 };
+  return { ...normal, ...kept, ...manner, pendingMs: 0, silentMs: 0, unansweredMs: 0 };
 }
 
 export function stateOf(alarm: Lifecycle): Alarm["state"] {
@@ -90,8 +95,8 @@ export function stepLifecycle(alarm: Lifecycle, holds: Truth, level: number, ela
   }
   if (alarm.priority !== "warning" || alarm.acknowledged || alarm.escalated) return false;
   alarm.unansweredMs += elapsedMs;
-  if (alarm.unansweredMs >= ESCALATE_MS && alarm.silentMs === 0) {
-    alarm.escalated = true;
+  if (alarm.unansweredMs >= (alarm.escalates ? ESCALATE_MS : REPEAT_MS) && alarm.silentMs === 0) {
+    alarm.escalated = alarm.escalates;
     sound(alarm);
   }
   return false;

@@ -1,4 +1,4 @@
-import type { Alarm, CoreEvent } from "../messages/payloads.js";
+import type { Alarm, CoreEvent, Indicators } from "../messages/payloads.js";
 import type { Answer, Request } from "../messages/requests.js";
 import { type Board, createBoard, disagreeing, stepBoard } from "../signals/board.js";
 import type { Frame } from "../signals/frame.js";
@@ -6,7 +6,8 @@ import type { Peers } from "../signals/peers.js";
 import type { Vessel } from "../vessel/schema.js";
 import { outputsOf } from "../vessel/wiring.js";
 import { CATALOGUE } from "./catalogue.js";
-import type { AlarmKind, GaugedPart, Scene, Subject } from "./kind.js";
+import { indicatorsOf, unknownIndicators } from "./indicators.js";
+import { type AlarmKind, blocked, type GaugedPart, type Scene, type Subject } from "./kind.js";
 import * as life from "./lifecycle.js";
 
 /** Time for the other roles and the devices to come up, before their silence is an alarm. */
@@ -15,6 +16,8 @@ const STARTING_MS = 10_000;
 const LONGEST_STEP_MS = 1000;
 /** While all is well with it, an alarm with a delay of this or more is looked at only this often. */
 const SWEEP_MS = 1000;
+/** After a black-out, pressures have this long to come back before they alarm by themselves. */
+const RECOVERY_MS = 30_000;
 
 export interface MonitorInputs {
   frame: Frame;
@@ -43,6 +46,9 @@ export interface Monitor {
   startedMs: number;
   lastMs: number;
   sweptMs: number;
+  /** When power was last seen to be lost. */
+  powerLostMs: number;
+  indicators: Indicators;
   /** The state of `safety` that the last tick saw. */
   judged: Peers["safety"];
   outputs: number[];
@@ -58,7 +64,11 @@ export function createMonitor(
   const alarms = CATALOGUE.flatMap((kind, row) =>
     kind.subjects(vessel, parts).map((subject): WatchedAlarm => {
       const id = subject.id ? `${kind.id}/${subject.id}` : kind.id;
-      const lifecycle = life.lifecycle(kind.priority, kind.delayMs, kind.clearMs, kept[id]);
+      const { priority, escalates = false, clearMs } = kind;
+      const lifecycle = life.lifecycle(
+        { priority, escalates, delayMs: subject.delayMs ?? kind.delayMs, clearMs },
+        kept[id],
+      );
       return {
         id,
         row,
@@ -78,6 +88,8 @@ export function createMonitor(
     startedMs: NaN,
     lastMs: NaN,
     sweptMs: -Infinity,
+    powerLostMs: -Infinity,
+    indicators: unknownIndicators(),
     judged: null,
     outputs,
     events: [],
@@ -131,6 +143,14 @@ function answer({ alarms }: Monitor, request: Request): string | null {
   return alarm ? life.acknowledge(alarm.life, request.occurrence) : `There is no alarm "${request.alarm}".`;
 }
 
+function look(monitor: Monitor, peers: Peers, nowMs: number): Scene {
+  const { vessel, board } = monitor;
+  if (blocked({ peers }, "power-lost")) monitor.powerLostMs = nowMs;
+  const starting = nowMs - monitor.startedMs < STARTING_MS;
+  const blackOut = nowMs - monitor.powerLostMs < RECOVERY_MS;
+  return { vessel, peers, own: board.readings, disagreeing: disagreeing(board), nowMs, starting, blackOut };
+}
+
 export function stepMonitor(monitor: Monitor, { frame, requests, peers, wallMs }: MonitorInputs, nowMs: number): void {
   const elapsedMs = Math.min(LONGEST_STEP_MS, nowMs - monitor.lastMs || 0);
   if (Number.isNaN(monitor.startedMs)) monitor.startedMs = nowMs;
@@ -140,8 +160,7 @@ export function stepMonitor(monitor: Monitor, { frame, requests, peers, wallMs }
   // Requests come first: they answer what the crew saw, and must not cover what this tick raises.
   monitor.answers = requests.map((request) => ({ request, refusal: answer(monitor, request) }));
 
-  const starting = nowMs - monitor.startedMs < STARTING_MS;
-  const scene: Scene = { peers, own: monitor.board.readings, disagreeing: disagreeing(monitor.board), nowMs, starting };
+  const scene = look(monitor, peers, nowMs);
   let sounding = false;
   const sweep = nowMs - monitor.sweptMs >= SWEEP_MS;
   const newState = peers.safety !== monitor.judged;
@@ -163,5 +182,6 @@ export function stepMonitor(monitor: Monitor, { frame, requests, peers, wallMs }
     alarm.told = { state, occurrence: alarm.life.occurrence };
     monitor.events.push({ type: "alarm", ...describeAlarm(alarm) });
   }
+  if (sweep || monitor.events.length > 0) monitor.indicators = indicatorsOf(monitor.alarms, scene);
   monitor.outputs.fill(sounding ? 0 : 1);
 }

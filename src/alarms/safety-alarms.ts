@@ -1,34 +1,35 @@
 import type { SafetyUnit } from "../messages/payloads.js";
 import { above } from "../signals/truth.js";
-import { type AlarmKind, anyUnit, eachUnit, type Scene, seen, type Subject, theShip, unitsWhere } from "./kind.js";
+import { type AlarmKind, anyUnit, eachUnit, type Scene, seen, theShip, unitsWhere } from "./kind.js";
 
 /** What fails with the safety I/O module, or with the power, and needs no alarm of its own then. */
 const CONSEQUENCES = ["load-lost", "position-lost", "output-fault"];
 const COMMON_CAUSES = ["safety-io-lost", "safety-stall", "power-lost", "emergency-stop"];
 
-type Words = Pick<AlarmKind, "title" | "advice" | "clause"> & Partial<Pick<AlarmKind, "priority" | "subjects">>;
+type Words = Pick<AlarmKind, "title" | "advice" | "clause"> &
+  Partial<Pick<AlarmKind, "priority" | "subjects" | "indicates">>;
 
 /** The alarm for one cause of securing. It stands while the cause does, and while it is the first cause of a latch. */
 function secured(cause: string, what: string, words: Words): AlarmKind {
-  const hidden = ({ firstCause }: SafetyUnit): boolean =>
-    CONSEQUENCES.includes(cause) && COMMON_CAUSES.includes(firstCause ?? "");
-  const hit = (guard: SafetyUnit): boolean =>
-    guard.firstCause === cause || (guard.blocking.includes(cause) && !hidden(guard));
+  const hidden = ({ blackOut }: Scene, { firstCause }: SafetyUnit): boolean =>
+    cause === "hydraulics-low"
+      ? blackOut
+      : CONSEQUENCES.includes(cause) && COMMON_CAUSES.includes(firstCause as string);
+  const hit = (scene: Scene, guard: SafetyUnit): boolean =>
+    guard.firstCause === cause || (guard.blocking.includes(cause) && !hidden(scene, guard));
   return {
     id: cause,
     priority: "alarm",
     condition: `Safety action: ${what}`,
     subjects: theShip,
-    when: (scene, subject) => anyUnit(scene, subject, hit),
+    when: (scene, subject) => anyUnit(scene, subject, (guard) => hit(scene, guard)),
     ofSafetyState: true,
-    level({ peers }: Scene, { unit }: Subject) {
-      const guards = Object.entries(peers.safety?.units ?? {}).filter(
-        ([id, guard]) => (unit ?? id) === id && hit(guard),
-      );
-      return guards.reduce((level, [, guard]) => level + guard.trips + (guard.action === "release" ? 1 : 0), 0);
+    level(scene, subject) {
+      const { guards } = unitsWhere(scene, subject, scene.vessel, (guard) => hit(scene, guard));
+      return guards.reduce((level, guard) => level + guard.trips + (guard.action === "release" ? 1 : 0), 0);
     },
     text(scene, subject, vessel) {
-      const { names, guards } = unitsWhere(scene, subject, vessel, hit);
+      const { names, guards } = unitsWhere(scene, subject, vessel, (guard) => hit(scene, guard));
       const first = guards.find((guard) => guard.firstCause === cause)?.trip?.text;
       const done = guards.some((guard) => guard.action === "release") ? "released" : "secured";
       return `${names} ${done}. ${first ?? `${what.charAt(0).toUpperCase()}${what.slice(1)}.`}`;
@@ -56,6 +57,7 @@ export const SAFETY_ALARMS: readonly AlarmKind[] = [
     subjects: eachUnit,
   }),
   secured("heel", "the static heel is above its limit", {
+    indicates: "stability",
     title: "Heel over limit",
     advice: "Check ballast, cargo and the loading condition before you reset.",
     clause: "Sec 8 [3.2.4]",
@@ -78,11 +80,19 @@ export const SAFETY_ALARMS: readonly AlarmKind[] = [
     subjects: eachUnit,
   }),
   secured("power-lost", "the power supply is lost", {
+    indicates: "power",
     title: "Power failure",
     advice: "The units go to their safe state without power. When it is back, reset and deploy.",
     clause: "Sec 7 [2.2.1]",
   }),
+  secured("hydraulics-low", "the hydraulic pressure is very low", {
+    indicates: "power",
+    title: "Hydraulics lost",
+    advice: "Look to see that the units are safe. Call the engineer to check the pumps, and look for a leak.",
+    clause: "Sec 7 [2.2.1]",
+  }),
   secured("control-lost", "the control system is silent", {
+    indicates: "control",
     title: "Control lost",
     advice: "Call the engineer. Reset when the control system is back.",
     clause: "Sec 7 [5.2.2]",
@@ -93,17 +103,26 @@ export const SAFETY_ALARMS: readonly AlarmKind[] = [
     clause: "Sec 7 [5.2.5]",
   }),
   secured("safety-io-lost", "the safety I/O module does not answer", {
+    indicates: "control",
     title: "Safety I/O lost",
     advice: "Its watchdog secures the units. Look to see that they are safe, and call the engineer.",
     clause: "Sec 7 [5.4.3]",
   }),
   secured("output-fault", "a safety output does not follow its order", {
+    indicates: "control",
     title: "Output fault",
     advice: "If the unit does not stop, press the emergency stop. Call the engineer to check the relay.",
     clause: "Sec 7 [5.4.3]",
     subjects: eachUnit,
   }),
+  secured("no-response", "the unit does not move when it must", {
+    title: "Actuator stuck",
+    advice: "Keep people clear of the unit. Do not reset until the engineer has checked its drive.",
+    clause: "Sec 7 [5.4.3]",
+    subjects: eachUnit,
+  }),
   secured("safety-stall", "the safety system stalled", {
+    indicates: "control",
     title: "Watchdog tripped",
     advice: "Tell the engineer, then reset and deploy.",
     clause: "Sec 7 Tab 4",
@@ -165,6 +184,7 @@ export const SAFETY_ALARMS: readonly AlarmKind[] = [
   {
     id: "high-load",
     priority: "warning",
+    escalates: true,
     title: "High load",
     condition: "A unit's load is above the warning level",
     advice: "Reduce the unit, or alter course or speed to ease the apparent wind.",

@@ -23,6 +23,7 @@ export const STRUCTURE_ALARMS: readonly AlarmKind[] = [
   {
     id: "structure-high",
     priority: "warning",
+    escalates: true,
     title: "Structure load",
     condition: "A foundation, propeller, rudder, keel or hull panel is above 90% of its permissible load",
     advice: "Ease the load: less sail, power, helm or speed.",

@@ -17,7 +17,7 @@ function silent({ peers, nowMs, starting }: Scene, role: Role): Truth {
 function roleLost(
   role: Role,
   text: string,
-  words: Pick<AlarmKind, "priority" | "title" | "advice" | "clause">,
+  words: Pick<AlarmKind, "priority" | "title" | "advice" | "clause" | "indicates">,
 ): AlarmKind {
   return {
     id: `${role}-silent`,
@@ -66,18 +66,21 @@ const FAULTS = {
 export const SYSTEM_ALARMS: readonly AlarmKind[] = [
   roleLost("safety", "The safety system is not heard.", {
     priority: "alarm",
+    indicates: "control",
     title: "Safety failure",
     advice: "Its watchdog secures the units. Look to see that they are safe; if not, press the emergency stop.",
     clause: "Sec 7 [5.4.3]",
   }),
   roleLost("control", "The control system is not heard.", {
     priority: "alarm",
+    indicates: "control",
     title: "Control failure",
     advice: "The safety system will secure the units. Call the engineer.",
     clause: "Sec 7 [5.2.3]",
   }),
   roleLost("hub", "The bridge cannot reach the units.", {
     priority: "alarm",
+    indicates: "control",
     title: "Remote failure",
     advice: "The safety system will secure the units. To stop at once, press the emergency stop.",
     clause: "Sec 7 [5.2.1]",

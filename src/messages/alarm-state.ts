@@ -6,5 +6,5 @@ export function alarmState(monitor: Monitor, time: string): AlarmState {
   const alarms = raisedAlarms(monitor)
     .map(describeAlarm)
     .map(({ raisedWallMs, ...alarm }) => ({ ...alarm, raisedAt: isoTime(raisedWallMs) ?? time }));
-  return { time, alarms };
+  return { time, alarms, indicators: monitor.indicators };
 }

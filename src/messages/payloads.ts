@@ -142,8 +142,15 @@ const alarmSchema = z.object({
   raisedAt: time,
 });
 
-/** In the order that a bridge shows them. */
-export const alarmStateSchema = z.object({ time, alarms: z.array(alarmSchema) });
+const indicator = z.enum(["normal", "failure", "unknown"]).default("unknown");
+const indicatorsSchema = z.object({ control: indicator, power: indicator, stability: indicator });
+
+/** The alarms in the order that a bridge shows them, and the indicators of NR206 Sec 7 [5.2.3]. */
+export const alarmStateSchema = z.object({
+  time,
+  alarms: z.array(alarmSchema),
+  indicators: indicatorsSchema.prefault({}),
+});
 
 /**
  * `sequence` counts from 1 in each `run` of the role, so role, run and sequence name an event once. Types:
@@ -168,6 +175,7 @@ export type Mode = z.output<typeof modeSchema>;
 export type ControlUnit = z.output<typeof controlUnitSchema>;
 export type ControlState = z.output<typeof controlStateSchema>;
 export type Alarm = z.output<typeof alarmSchema>;
+export type Indicators = z.output<typeof indicatorsSchema>;
 export type AlarmState = z.output<typeof alarmStateSchema>;
 export type RoleEvent = z.output<typeof eventSchema>;
 export type Response = z.output<typeof responseSchema>;

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import * as life from "../../src/alarms/lifecycle.js";
 
-function alarmOf(priority = "alarm", delayMs = 0, clearMs = 0) {
-  const alarm = life.lifecycle(priority, delayMs, clearMs);
+function alarmOf(priority = "alarm", delayMs = 0, clearMs = 0, escalates = true) {
+  const alarm = life.lifecycle({ priority, escalates, delayMs, clearMs });
   const run = (holds, seconds = 0.2, level = 0) => {
     for (let ms = 0; ms < 1000 * seconds; ms += 200) life.stepLifecycle(alarm, holds, level, 200);
     return life.stateOf(alarm);
