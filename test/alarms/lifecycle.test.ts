@@ -67,3 +67,47 @@ test("a caution is active or gone, and takes no acknowledgement", () => {
   expect(acknowledge()).toMatch(/needs no/);
   expect(run(false)).toBe("normal");
 });
+
+test("a condition that flaps is still raised, and one that is mostly absent is not", () => {
+  const [flapping, rare] = [alarmOf("alarm", 1000), alarmOf("alarm", 1000)];
+  for (let turn = 0; turn < 10; turn++) {
+    flapping.run(true);
+    flapping.run(false);
+    rare.run(true);
+    rare.run(false, 0.4);
+  }
+  expect([flapping.alarm.occurrence, rare.alarm.occurrence]).toEqual([1, 0]);
+});
+
+test("a silenced warning escalates when its silence ends, and an alarm or a caution never does", () => {
+  const { alarm, run } = alarmOf("warning");
+  run(true, 110);
+  life.silence(alarm);
+  expect([run(true, 29), alarm.escalated, run(true, 1), alarm.escalated]).toEqual([
+    "silenced",
+    false,
+    "unacknowledged",
+    true,
+  ]);
+  for (const other of [alarmOf("alarm"), alarmOf("caution")]) {
+    other.run(true, 130);
+    expect(other.alarm.occurrence).toBe(1);
+  }
+});
+
+test("silence does not lengthen a silence, and only a raising asks for a text", () => {
+  const { alarm, run } = alarmOf("warning");
+  const step = (holds, ms) => life.stepLifecycle(alarm, holds, 0, ms);
+  expect([step(false, 0), step(true, 0), step(true, 1), step(true, 119_999), alarm.escalated]).toEqual([
+    false,
+    true,
+    false,
+    false,
+    true,
+  ]);
+  expect([step(true, 120_000), alarm.occurrence]).toEqual([false, 2]);
+  life.silence(alarm);
+  run(true, 20);
+  life.silence(alarm);
+  expect(run(true, 10)).toBe("unacknowledged");
+});
