@@ -30,6 +30,8 @@ export const healthy = (changes = {}) => ({
   hydraulicsLow: false,
   controlSilent: false,
   positionKnown: true,
+  unresponsive: false,
+  surging: false,
   stepsDone: [false, false, false],
   unloaded: false,
   interlock: null,
@@ -37,6 +39,7 @@ export const healthy = (changes = {}) => ({
   stuckOff: false,
   stuckOn: false,
   stalled: false,
+  motionlessMs: 0,
   ...changes,
 });
 
