@@ -1,4 +1,3 @@
-import { sharingInForce } from "../control/engine.js";
 import { below } from "../signals/truth.js";
 import type { Engine } from "../vessel/machinery-schema.js";
 import type { Vessel } from "../vessel/schema.js";
@@ -24,7 +23,7 @@ export const ENGINE_ALARMS: readonly AlarmKind[] = [
     when(scene, ship) {
       const { control } = scene.peers;
       if (!control || scene.blackOut) return undefined;
-      if (sharingInForce(control) === "off" || seen(scene, "telegraphOrder").value <= 0) return false;
+      if (!control.sharingInService || seen(scene, "telegraphOrder").value <= 0) return false;
       return below(valueOf(scene, ship), engineOf(scene.vessel).lowLoadPercent, 3);
     },
     text: ({ vessel }) =>

@@ -1,5 +1,4 @@
 import type { SafetyUnit } from "../messages/payloads.js";
-import { CAUSE_NAMES } from "../safety/wording.js";
 import { above } from "../signals/truth.js";
 import type { Vessel } from "../vessel/schema.js";
 import { type AlarmKind, anyUnit, eachUnit, type Scene, type Subject } from "./kind.js";
@@ -121,7 +120,7 @@ export const UNIT_ALARMS: readonly AlarmKind[] = [
     level: (scene, unit) => (guardOf(scene, unit) as SafetyUnit).overrides.length,
     text: (scene, unit) =>
       (guardOf(scene, unit) as SafetyUnit).overrides
-        .map(({ cause, user }) => `${unit.name} is not protected when ${CAUSE_NAMES[cause] ?? cause} (${user}).`)
+        .map(({ cause, user }) => `${unit.name}: ${user} has overridden "${cause}".`)
         .join(" "),
     delayMs: 0,
     clearMs: 0,

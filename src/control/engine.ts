@@ -22,8 +22,9 @@ export function sharingInForce({
   mode,
   operation,
   sharing,
-}: Pick<ControlState, "mode" | "operation" | "sharing">): ControlState["sharing"] {
-  return mode === "automatic" && operation === "sea" ? sharing : "off";
+  outputNames,
+}: Pick<ControlState, "mode" | "operation" | "sharing"> & { outputNames: string[] }): ControlState["sharing"] {
+  return mode === "automatic" && operation === "sea" && outputNames.includes("engineEasePercent") ? sharing : "off";
 }
 
 /** NR206 Sec 7 [5.5.4]. It lasts until the telegraph is seen to leave astern. */

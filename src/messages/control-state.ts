@@ -1,4 +1,5 @@
 import { advise } from "../control/advice.js";
+import { sharingInForce } from "../control/engine.js";
 import type { Control } from "../control/system.js";
 import type { ControlState, ControlUnit, SafetyState } from "./payloads.js";
 import { rounded } from "./values.js";
@@ -24,6 +25,7 @@ export function controlState(control: Control, safety: SafetyState | null, time:
     operation,
     sharing,
     crashStop,
+    sharingInService: sharingInForce(control) !== "off",
     engineEasePercent: rounded(control.engineEasePercent, 1),
     standbyPump: control.pump.running,
     lastOrder: lastOrder && {

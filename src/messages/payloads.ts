@@ -104,7 +104,7 @@ const controlUnitSchema = z.object({
   /** What the drive is told. */
   orderPercent: known.default(null),
   orderAngleDeg: known.default(null),
-  /** Estimates from the rig's model. Net power is thrust power less drive power. */
+  /** Estimates from the rig's model. Net power is the engine power saved, less drive power. */
   thrustKN: known,
   netPowerKW: known,
 });
@@ -116,6 +116,8 @@ export const controlStateSchema = z.object({
   operation: operationSchema.default("sea"),
   sharing: sharingSchema.default("fuel"),
   crashStop: z.boolean().default(false),
+  /** Power is being shared: `sharing` is not off, in automatic mode at sea, with the engine wired for it. */
+  sharingInService: z.boolean().default(false),
   /** What power sharing takes off the engine, in per cent of its rated power. */
   engineEasePercent: known.default(null),
   standbyPump: z.boolean().default(false),

@@ -99,11 +99,11 @@ const engine = () => wired("engineLoadPercent", "telegraphOrder");
 test("a low load counts only while power is shared and the engine runs ahead [NR206 Sec 7 5.5.2]", () => {
   const { when, text, subject } = alarmOf("engine-low-load", engine());
   const at = (engineLoadPercent, telegraphOrder, changes, more) => {
-    const control = { mode: "automatic", operation: "sea", sharing: "fuel", ...changes };
+    const control = { sharingInService: true, ...changes };
     return when({ values: { engineLoadPercent, telegraphOrder }, peers: { control }, ...more });
   };
   expect([at(24, 1), at(24, "stale"), at(27, 1), at(28, 1)]).toEqual([true, true, undefined, false]);
-  expect([at(0, 0), at(9, -1), at(9, 1, { sharing: "off" }), at(9, 1, { mode: "remote" })]).not.toContain(true);
+  expect([at(0, 0), at(9, -1), at(9, 1, { sharingInService: false })]).toEqual([false, false, false]);
   expect([at(0, 0), at(9, 1, {}, { blackOut: true }), when()]).toEqual([false, undefined, undefined]);
   expect([subject.delayMs, text()]).toEqual([600_000, "The engine has run below 25% load for 600 s."]);
 });
@@ -152,13 +152,11 @@ test("an override is shown, with who gave it [NR206 Sec 7 5.4.5]", () => {
   const a = {
     overrides: [
       { cause: "wind-lost", user: "chief" },
-      { cause: "other", user: "second" },
+      { cause: "heel", user: "second" },
     ],
   };
   expect([when({ a }), when({ b: a }), level({ a }), kindOf("override").ofSafetyState]).toEqual([true, false, 2, true]);
-  expect(text({ a })).toBe(
-    "Fore is not protected when the wind is not known (chief). Fore is not protected when other (second).",
-  );
+  expect(text({ a })).toBe('Fore: chief has overridden "wind-lost". Fore: second has overridden "heel".');
 });
 
 test("a tilt that an interlock holds is told, with the interlock [NR206 Sec 7 5.2.3]", () => {

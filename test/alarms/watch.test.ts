@@ -20,7 +20,7 @@ function watching(kept = {}) {
   ]);
   vessel.engine.lowLoadS = 2;
   const monitor = createMonitor(vessel, kept, []);
-  const control = { mode: "automatic", operation: "sea", sharing: "fuel" };
+  const control = { sharingInService: true };
   const peers = { readings: readings(WELL), safety: safetyWith(), control, links: {}, heardMs: {} };
   const watch = {
     monitor,
