@@ -4,22 +4,27 @@ export interface Outlook {
   quickMps: number;
   slowMps: number;
   varianceMps2: number;
+  /** How much wind the variance rests on. */
+  seenS: number;
   gustMps: number;
 }
 
 export const FORESIGHT = {
   quickS: 8,
-  slowS: 30,
+  slowS: 35,
   varianceS: 240,
   /** The expected peak is this many standard deviations above the level, this far ahead. */
-  deviations: 2.4,
+  deviations: 2.2,
   aheadS: 12,
-  /** Turbulence that is assumed until some has been seen. */
-  firstIntensity: 0.05,
+  /** The lags must be this many standard deviations apart before a rise is believed. */
+  trendDeviations: 1,
+  /** Turbulence that is assumed until some has been seen, and how many seconds of wind that counts for. */
+  firstIntensity: 0.14,
+  firstWeightS: 30,
 };
 
 export function noOutlook(): Outlook {
-  return { quickMps: NaN, slowMps: NaN, varianceMps2: NaN, gustMps: NaN };
+  return { quickMps: NaN, slowMps: NaN, varianceMps2: NaN, seenS: FORESIGHT.firstWeightS, gustMps: NaN };
 }
 
 export function stepOutlook(outlook: Outlook, gustMps: number, elapsedS: number): void {
@@ -30,16 +35,21 @@ export function stepOutlook(outlook: Outlook, gustMps: number, elapsedS: number)
     outlook.varianceMps2 = (FORESIGHT.firstIntensity * gustMps) ** 2;
   }
   const deviationMps = gustMps - outlook.slowMps;
+  const eddyMps = deviationMps - riseMps2(outlook) * FORESIGHT.slowS;
   // A front is a trend, not turbulence: what counts of one deviation is capped.
-  const counted = Math.min(deviationMps * deviationMps, 6 * outlook.varianceMps2 + 0.1);
-  outlook.varianceMps2 += ((counted - outlook.varianceMps2) * elapsedS) / FORESIGHT.varianceS;
+  const counted = Math.min(deviationMps * deviationMps, eddyMps * eddyMps, 6 * outlook.varianceMps2 + 0.1);
+  outlook.seenS = Math.min(FORESIGHT.varianceS, outlook.seenS + elapsedS);
+  outlook.varianceMps2 += ((counted - outlook.varianceMps2) * elapsedS) / outlook.seenS;
   outlook.quickMps += ((gustMps - outlook.quickMps) * elapsedS) / FORESIGHT.quickS;
   outlook.slowMps += (deviationMps * elapsedS) / FORESIGHT.slowS;
 }
 
 /** The rise of the wind, beyond what turbulence alone would show. Never negative. */
 export function riseMps2({ quickMps, slowMps, varianceMps2 }: Outlook): number {
-  return Math.max(0, quickMps - slowMps - 0.8 * Math.sqrt(varianceMps2)) / (FORESIGHT.slowS - FORESIGHT.quickS);
+  const apartMps = quickMps - slowMps;
+  const beyondMps = apartMps - FORESIGHT.trendDeviations * Math.sqrt(varianceMps2);
+  // A rise that is twice what turbulence would show counts in full.
+  return Math.max(0, Math.min(apartMps, 2 * beyondMps)) / (FORESIGHT.slowS - FORESIGHT.quickS);
 }
 
 function peakNowMps(outlook: Outlook): number {

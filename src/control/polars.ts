@@ -98,9 +98,15 @@ function sailForces({ rig, sail }: SailUnit, { percent, attackDeg }: Trim, breez
 
 const KITE = { aloft: 1.3, crosswindGain: 5, depowered: 0.25, windowRad: 65 * RAD_PER_DEG };
 
+/** The share of its full pull that a kite has at a setting, and the setting for a share. */
+export const kitePower = (percent: number): number => KITE.depowered + ((1 - KITE.depowered) * percent) / 100;
+export const kitePercentFor = (power: number): number => (100 * (power - KITE.depowered)) / (1 - KITE.depowered);
+/** How much harder it pulls at an angle from the zenith. */
+export const kiteGain = (deg: number): number => 1 + KITE.crosswindGain * Math.sin(deg * RAD_PER_DEG) ** 2;
+
 function kiteForces({ kite }: KiteUnit, { percent, attackDeg }: Trim, { windMps, ahead }: Breeze): Forces {
   const low = Math.sin(Math.abs(attackDeg) * RAD_PER_DEG);
-  const coefficient = (KITE.depowered + ((1 - KITE.depowered) * percent) / 100) * (1 + KITE.crosswindGain * low * low);
+  const coefficient = kitePower(percent) * kiteGain(attackDeg);
   const forceKN = AIR_KN * kite.areaM2 * (KITE.aloft * windMps) ** 2 * coefficient;
   return { thrustKN: forceKN * low * Math.cos(Math.max(0, Math.acos(-ahead) - KITE.windowRad)), forceKN, driveKW: 0 };
 }
@@ -111,7 +117,7 @@ export function forcesOf(unit: Unit, trim: Trim, breeze: Breeze): Forces {
 }
 
 /** The engine power that a unit saves, less what its own drive takes. */
-export function netPowerKW({ thrustKN, driveKW }: Forces, shipMps: number): number {
+export function netPowerKW({ thrustKN, driveKW }: Omit<Forces, "forceKN">, shipMps: number): number {
   return (thrustKN * shipMps) / PROPULSIVE_EFFICIENCY - driveKW;
 }
 

@@ -2,7 +2,7 @@ import { gustLimitMps } from "../vessel/limits.js";
 import type { Configuration } from "../vessel/schema.js";
 
 /** A reef comes out only when the expected gust has stayed this far below the fuller limit for this long. */
-export const SHAKING_OUT = { share: 0.97, afterMs: 45_000 };
+export const SHAKING_OUT = { share: 0.97, afterMs: 30_000 };
 
 export interface Reefing {
   /** The place of the configuration in the manual: 0 is full. */

@@ -4,6 +4,7 @@ import { addressed, noSuchUnit } from "../vessel/addressing.js";
 import { gustLimitMps } from "../vessel/limits.js";
 import { nameOf } from "../vessel/wiring.js";
 import type { Control } from "./system.js";
+import { LOWEST_KITE_DEG } from "./trim.js";
 import type { ControlledUnit } from "./unit.js";
 
 type Of<Name> = Extract<Request, { command: Name }>;
@@ -26,6 +27,11 @@ function set(
   { settingPercent, angleDeg }: Of<"set">,
 ): string | null {
   if (mode !== "remote") return "Units are set by hand in remote mode only.";
+  if (situation.idling && settingPercent > 0)
+    return "No thrust is made in harbour or while manoeuvring. Select the sea state first.";
+  const kites = units.filter(({ unit }) => unit.rig === "kite");
+  if (kites.length > 0 && angleDeg !== undefined && (angleDeg < 0 || angleDeg > LOWEST_KITE_DEG))
+    return `The angle of ${names(kites)} is from the zenith: give 0 to ${LOWEST_KITE_DEG}.`;
   const stowed = units.filter(({ deployed }) => !deployed);
   if (stowed.length > 0) return `Deploy ${names(stowed)} first.`;
   const tooMuch = units.filter(({ configurations }) => {

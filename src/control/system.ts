@@ -10,6 +10,7 @@ import type { Configuration, Vessel } from "../vessel/schema.js";
 import { shearFactor } from "../rules/nr206/wind.js";
 import { outputsOf, windReferenceM } from "../vessel/wiring.js";
 import { isCrashStop, nextEasePercent, sharingInForce } from "./engine.js";
+import { noEnvelope, stepEnvelope } from "./lulls.js";
 import { expectedGustMps, noOutlook, type Outlook, stepOutlook } from "./outlook.js";
 import { windHeightM } from "./polars.js";
 import { type StandbyPump, stepPump, stoppedPump } from "./pumps.js";
@@ -62,7 +63,15 @@ export function createControl(vessel: Vessel, deployWhenArmed: boolean): Control
     const shear = shearFactor(windReferenceM(vessel), windHeightM(unit));
     return controlledUnit(unit, limits.units[at] as UnitLimits, shear, deployWhenArmed);
   });
-  const unknown = { windMps: NaN, expectedMps: NaN, steadyMps: NaN, deviationMps: NaN, angleDeg: NaN, steeringDeg: NaN, shipMps: NaN };
+  const unknown = {
+    windMps: NaN,
+    expectedMps: NaN,
+    steadyMps: NaN,
+    deviationMps: NaN,
+    angleDeg: NaN,
+    steeringDeg: NaN,
+    shipMps: NaN,
+  };
   return {
     vessel,
     limits,
@@ -78,7 +87,7 @@ export function createControl(vessel: Vessel, deployWhenArmed: boolean): Control
     pump: stoppedPump(),
     lastOrder: null,
     outlook: noOutlook(),
-    situation: { mode: "automatic", modeMs: Infinity, idling: false, readings: {}, ...unknown },
+    situation: { mode: "automatic", modeMs: Infinity, idling: false, readings: {}, envelope: noEnvelope(), ...unknown },
     units,
     lastMs: NaN,
     trimmedMs: -Infinity,
@@ -107,6 +116,7 @@ function observe(control: Control, peers: Peers, elapsedMs: number): void {
   situation.shipMps = Number.isNaN(shipMps) ? control.vessel.ship.serviceSpeedMps : shipMps;
   stepOutlook(outlook, situation.windMps, elapsedMs / 1000);
   situation.expectedMps = expectedGustMps(outlook);
+  stepEnvelope(situation.envelope, outlook, measured(control, peers, "apparentWindSpeedMps"));
   situation.steadyMps = outlook.quickMps;
   situation.deviationMps = Math.sqrt(outlook.varianceMps2);
   const windDeg = measured(control, peers, "apparentWindAngleDeg");
@@ -134,7 +144,7 @@ function runMachinery(control: Control, peers: Peers, elapsedMs: number): void {
   if (control.outputNames.includes("standbyPump")) stepPump(control.pump, pack, machinery, elapsedMs);
   if (!engine) return;
   const now = {
-    sharing: control.outputNames.includes("engineEasePercent") ? sharingInForce(control) : "off",
+    sharing: sharingInForce(control),
     telegraphOrder: measured(control, peers, "telegraphOrder"),
     loadPercent: measured(control, peers, "engineLoadPercent"),
     shipMps: control.situation.shipMps,
@@ -146,7 +156,8 @@ function runMachinery(control: Control, peers: Peers, elapsedMs: number): void {
 
 function takeOrders(control: Control, requests: readonly Request[], peers: Peers, elapsedMs: number): void {
   const { situation } = control;
-  if (requests.length + control.answers.length > 0) control.answers = requests.map((request) => ({ request, refusal: answer(control, request, peers) }));
+  if (requests.length + control.answers.length > 0)
+    control.answers = requests.map((request) => ({ request, refusal: answer(control, request, peers) }));
   for (const { request, refusal } of control.answers) if (!refusal) control.lastOrder = request;
   control.mode = control.keyLocal ? "local" : control.selectedMode;
   situation.modeMs = control.mode === situation.mode ? situation.modeMs + elapsedMs : 0;

@@ -4,6 +4,16 @@ import { type Breeze, forcesOf, netPowerKW, SAIL_POLARS, type Trim } from "./pol
 
 export const IDLE: Trim = Object.freeze({ percent: 0, attackDeg: 0 });
 
+/** The room that automatic trim leaves. */
+export const MARGINS = {
+  /** The force in the expected gust, as a share of that at the warning level. */
+  load: 1,
+  /** A kite is powered for a wind this many standard deviations above the one that its tether feels. */
+  kiteDeviations: 1.7,
+  /** The lag on the wind's angle that wings and sails are turned to. */
+  angleLagS: 0.4,
+};
+
 /** What a trim must stay within. */
 export interface Bounds {
   percent: number;
@@ -13,10 +23,11 @@ export interface Bounds {
 }
 
 const ROTOR_SHARES = Array.from({ length: 16 }, (_, step) => 1 - step / 16);
-const SAIL_SHARES = [1, 0.85, 0.7, 0.55, 0.4, 0.25];
-const KITE_ANGLES_DEG = [60, 52, 45, 38, 32, 26, 20, 15];
-/** A little short of the stall, so that a small shift does not stall the sail; then the angles for running. */
-const STALL_SHARES = [0.95, 0.8, 0.6, 0.4, 0.2];
+const SAIL_SHARES = [1, 0.9, 0.8, 0.7, 0.55, 0.4, 0.25];
+export const LOWEST_KITE_DEG = 60;
+const KITE_ANGLES_DEG = [LOWEST_KITE_DEG, 52, 45, 38, 32, 26, 20, 15];
+/** Up to the stall, where a shift either way costs about the same; then the angles for running. */
+const STALL_SHARES = [1, 0.85, 0.7, 0.55, 0.4, 0.2];
 const RUNNING_DEG = [45, 60, 75, 90];
 const SHEETED = ["modern-rig", "traditional-rig", "free-standing-rig"];
 
@@ -35,18 +46,22 @@ export function bestTrim(unit: Unit, breeze: Breeze, shipMps: number, bounds: Bo
   const gust = { ...breeze, windMps: bounds.gustMps };
   const side = unit.rig === "kite" || breeze.starboard >= 0 ? 1 : -1;
   const shares = unit.rig === "rotor-sail" ? ROTOR_SHARES : SAIL_SHARES;
+  const trim = { percent: 0, attackDeg: 0 };
   let best = IDLE;
   let bestKW = netPowerKW(forcesOf(unit, IDLE, breeze), shipMps) + leastKW;
   for (const deg of anglesDeg(unit, Math.acos(breeze.ahead) / RAD_PER_DEG)) {
     let lastKW = -Infinity;
     for (const share of shares) {
-      const trim = { percent: share * bounds.percent, attackDeg: side * deg };
+      trim.percent = share * bounds.percent;
+      trim.attackDeg = side * deg;
       if (forcesOf(unit, trim, gust).forceKN > bounds.forceKN) continue;
       const powerKW = netPowerKW(forcesOf(unit, trim, breeze), shipMps);
       // Net power has one peak along the setting.
       if (powerKW < lastKW) break;
       lastKW = powerKW;
-      if (powerKW > bestKW) [best, bestKW] = [trim, powerKW];
+      if (!(powerKW > bestKW)) continue;
+      best = { ...trim };
+      bestKW = powerKW;
     }
   }
   return best;
