@@ -1,7 +1,7 @@
 import { initialConditions } from "../simulators/conditions.js";
 import { SAIL_TYPES } from "../simulators/rigs/sail-types.js";
 import { PlantUnit } from "../simulators/unit.js";
-import { Wiring } from "../simulators/wiring.js";
+import { type Terminal, Wiring } from "../simulators/wiring.js";
 import { netPowerKW } from "../src/control/polars.js";
 import { RAD_PER_DEG, signedDeg } from "../src/signals/angles.js";
 import { deriveLimits, gustLimitMps, loadLevels } from "../src/vessel/limits.js";
@@ -44,7 +44,7 @@ function testBed(vessel: Vessel, unit: Unit): (second: Second, topCell: number, 
   const wiring = new Wiring();
   const model = new PlantUnit(unit, vessel, wiring, windReferenceM(vessel), initialConditions(vessel).loadFactor);
   model.setRunning();
-  const terminals = (...names: string[]) => names.map((name) => wiring.at(`${unit.id}.${name}`));
+  const terminals = (...names: string[]): Terminal[] => names.map((name) => wiring.at(`${unit.id}.${name}`));
   const settings = unit.rig === "rotor-sail" ? terminals("rpm", "rpmOrder") : terminals("setPercent", "setOrder");
   const angles = terminals("angleDeg", "angleOrder");
   const limit = loadLevels(unit, vessel).reduce;
