@@ -121,6 +121,12 @@ export const SAFETY_ALARMS: readonly AlarmKind[] = [
     clause: "Sec 7 [5.4.3]",
     subjects: eachUnit,
   }),
+  secured("load-surge", "a gust is raising the load too fast", {
+    title: "Gust overload",
+    advice: "Keep people clear of the unit. Inspect it, and reset when the squall has passed.",
+    clause: "Sec 7 Tab 4",
+    subjects: eachUnit,
+  }),
   secured("safety-stall", "the safety system stalled", {
     indicates: "control",
     title: "Watchdog tripped",

@@ -96,6 +96,13 @@ export const CAUSES: readonly Cause[] = [
   { ...configurationWind, condition: "The gust is above the present configuration's limit",
     action: "reduce", confirmMs: after(0), clearMs: 10_000 },
 
+  { id: "no-response", condition: "The unit has not moved for 2 s of an action, with the wind or a load over its limit",
+    when: ({ unresponsive }) => unresponsive,
+    action: "release", confirmMs: after(0), clearMs: 1000, clause: "Sec 7 [5.4.1]" },
+  { id: "load-surge", condition: "A load of a wing, sail or kite is above the operating limit, and a rising gust would take it past permissible",
+    when: ({ surging }) => surging,
+    action: "release", confirmMs: after(0), clearMs: 1000, clause: "Sec 7 [5.4.1]" },
+
   { ...heel(1), condition: "Static heel is above its limit",
     action: "secure", confirmMs: after(1000), clearMs: 3000 },
   { ...heel(0.85), condition: "Static heel is above 85% of its limit",

@@ -22,6 +22,10 @@ export interface UnitInputs {
   hydraulicsLow: Truth;
   controlSilent: boolean;
   positionKnown: boolean;
+  /** It stands still against a safety action, with the wind or a load over its limit. */
+  unresponsive: boolean;
+  /** A gust is taking the load past permissible faster than securing could shed it. */
+  surging: boolean;
   /** For each step of securing: whether the unit's own sensors show it done. */
   stepsDone: Truth[];
   /** Whether they show that a release has let the load go. */
@@ -55,6 +59,8 @@ export function unknownInputs(levels: LoadLevels): UnitInputs {
     hydraulicsLow: undefined,
     controlSilent: true,
     positionKnown: false,
+    unresponsive: false,
+    surging: false,
     stepsDone: [],
     unloaded: undefined,
     interlock: null,

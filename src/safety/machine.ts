@@ -189,6 +189,12 @@ export function resetBlockers(machine: Machine): string[] {
 export function reset(machine: Machine): string[] {
   const blockers = machine.latch ? resetBlockers(machine) : [];
   if (blockers.length > 0) return blockers;
+  // A reduction that the latch hid runs its whole time, so that none is too short for the monitor to see.
+  if (machine.latch) {
+    for (const [row, timer] of machine.timers.entries()) {
+      if (timer.standing && CAUSES[row]?.action === "reduce") timer.falseForMs = 0;
+    }
+  }
   machine.latch = null;
   machine.sequence = { step: 0, waitedMs: 0 };
   machine.releasedMs = 0;

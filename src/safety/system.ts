@@ -11,6 +11,7 @@ import { type UnitInputs, unknownInputs } from "./inputs.js";
 import { createMachine, type Latch, type Machine, stepMachine } from "./machine.js";
 import { profileOf } from "./profiles.js";
 import { answer } from "./requests.js";
+import { owesMovement, type Response, stepResponse, surging, unresponsive } from "./response.js";
 import { drive, placesOf, readBack, type UnitOutputs, unitOutputs } from "./unit-outputs.js";
 import {
   readConfiguration,
@@ -47,6 +48,7 @@ export interface GuardedUnit {
   inputs: UnitInputs;
   machine: Machine;
   outputs: UnitOutputs;
+  response: Response;
   trippedWallMs: number;
   /** The pressure below which it is secured; null where that is not watched. */
   leastOilBar: number | null;
@@ -59,7 +61,7 @@ export interface Safety {
   limits: Limits;
   loading: LoadingLimits;
   board: Board;
-  ship: Record<"gust" | "windAngle" | "heel" | "roll" | "emergencyStop" | "power" | "oil", Reading>;
+  ship: Record<"wind" | "gust" | "windAngle" | "heel" | "roll" | "emergencyStop" | "power" | "oil", Reading>;
   units: GuardedUnit[];
   heartbeat: number[];
   heartbeatMs: number;
@@ -90,6 +92,7 @@ export function createSafety(
       inputs: unknownInputs(unitLimits.levels),
       machine: createMachine(vessel.settings, profileOf(unit), unit.automaticRelease, latch),
       outputs: unitOutputs(unit.id, outputs, board.readings),
+      response: { settingPercent: NaN, angleDeg: NaN, motionlessMs: 0 },
       leastOilBar:
         unit.rig !== "rotor-sail" && board.readings.hydraulicPressureBar ? vessel.machinery.hydraulicVeryLowBar : null,
       trippedWallMs: kept?.wallMs ?? NaN,
@@ -97,6 +100,7 @@ export function createSafety(
     };
   });
   const ship = {
+    wind: readingOf(board.readings, "apparentWindSpeedMps"),
     gust: readingOf(board.readings, "apparentWindGustMps"),
     windAngle: readingOf(board.readings, "apparentWindGustAngleDeg"),
     heel: readingOf(board.readings, "staticHeelDeg"),
@@ -147,6 +151,16 @@ function report(safety: Safety, unit: GuardedUnit, wallMs: number): void {
   told.standing = standing;
 }
 
+function readResponse({ ship }: Safety, unit: GuardedUnit, configurations: Configuration[], elapsedMs: number): void {
+  const { machine, inputs, response } = unit;
+  const { position } = unit.signals;
+  const reducedPercent = (configurations[configurations.length - 1] as Configuration).settingPercent;
+  stepResponse(response, position, owesMovement(machine, inputs, position.settingPercent, reducedPercent), elapsedMs);
+  inputs.unresponsive = unresponsive(response, inputs);
+  // A rotor's lift does not go with the square of the wind.
+  inputs.surging = surging(inputs, ship.wind.value) && machine.profile.steps[0]?.id !== "brake";
+}
+
 /** One tick of the safety system, from its input frame to its outputs. */
 export function stepSafety(safety: Safety, given: SafetyInputs, nowMs: number): void {
   const { settings, ship, outputs } = safety;
@@ -174,6 +188,7 @@ export function stepSafety(safety: Safety, given: SafetyInputs, nowMs: number): 
     readPosition(unit.signals, unit.machine.profile, inputs, ship.windAngle.value);
     readInterlock(unit.signals, inputs, ship.roll.value);
     readConfiguration(unit.signals, safety.loading.configurations[at] as Configuration[], inputs);
+    readResponse(safety, unit, safety.loading.configurations[at] as Configuration[], elapsedMs);
     readBack(unit.outputs, outputs, given.frame, inputs, nowMs - watchdogMs);
     stepMachine(unit.machine, inputs, elapsedMs);
     drive(unit.outputs, unit.machine, inputs, outputs);

@@ -20,6 +20,8 @@ export const CAUSE_NAMES: Record<string, string> = {
   "wind-lost": "the wind is not known",
   "control-lost": "the control system is silent",
   "heel-lost": "the heel is not known",
+  "no-response": "the unit does not move when it must",
+  "load-surge": "a gust is raising the load too fast",
   "step-stuck": "the unit did not reach its safe position in time",
   "wind-direction-lost": "the unit cannot be feathered without a wind direction",
   "stop-order": "a stop was ordered",

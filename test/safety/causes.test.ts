@@ -22,6 +22,8 @@ test("each row has its action, its times and its place in the order", () => {
     "wind secure 0 3000",
     "wind secure 4000 3000",
     "wind reduce 0 10000",
+    "no-response release 0 1000",
+    "load-surge release 0 1000",
     "heel secure 1000 3000",
     "heel reduce 1000 10000",
     "safety-io-lost secure 0 500 absence",
@@ -42,6 +44,8 @@ test("each input raises its own rows, leaves some undecided, and makes the rest 
   const heels = ["heel secure", "heel reduce"];
   for (const [changes, raised, undecided = []] of [
     [{}, []],
+    [{ unresponsive: true }, ["no-response release"]],
+    [{ surging: true }, ["load-surge release"]],
     [{ emergencyStop: true }, ["emergency-stop secure"]],
     [{ emergencyStop: undefined }, ["safety-io-lost secure"], ["emergency-stop secure"]],
     [{ powerLost: true }, ["power-lost secure"]],
@@ -92,6 +96,8 @@ test("no stop, release or fault of the safety system can be overridden [NR206 Se
     "power-lost secure",
     "hydraulics-low secure",
     "overload release",
+    "no-response release",
+    "load-surge release",
     "safety-io-lost secure",
     "output-fault release",
     "output-fault secure",
