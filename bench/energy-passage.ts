@@ -77,7 +77,7 @@ export function sailPassage(vessel: Vessel, seed: number, weather: Weather[], tr
   const onEvent = (event: LoopEvent): void => {
     if (event.type !== "alarm" || event.state === "normal" || heard.has(`${event.id} ${event.occurrence}`)) return;
     heard.add(`${event.id} ${event.occurrence}`);
-    passage.alarms.push(event.id);
+    passage.alarms.push(String(event.id));
   };
   const ship = createShip(vessel, { seed, scenario: "steady" });
   ship.set(weather[0]);

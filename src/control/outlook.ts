@@ -68,7 +68,10 @@ const HORIZON_S = 600;
 export function timeToLimitS(outlook: Outlook, limitMps: number): number {
   const rise = riseMps2(outlook);
   if (outlook.gustMps >= limitMps) return 0;
-  const nowMps = Math.max(outlook.gustMps, outlook.quickMps + Math.sqrt(outlook.varianceMps2));
+  const nowMps = Math.max(
+    outlook.gustMps,
+    outlook.quickMps + rise * FORESIGHT.quickS + Math.sqrt(outlook.varianceMps2),
+  );
   const timeS = rise === 0 ? Infinity : Math.max(0, limitMps - nowMps) / rise;
   return Number.isNaN(nowMps) ? NaN : timeS > HORIZON_S ? Infinity : timeS;
 }

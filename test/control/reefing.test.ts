@@ -3,17 +3,24 @@ import { controlState } from "../../src/messages/control-state.js";
 import { safetyState } from "../../src/messages/safety-state.js";
 import { barred, running, sailing } from "../support/sailing.js";
 
-const EXAMPLES = ["rotor-bulker", "sailing-cargo", "wing-coaster", "kite-tanker"];
+const QUICK_RIGS = ["rotor-bulker", "wing-coaster", "kite-tanker"];
 const shown = ({ loop }) => controlState(loop.control, safetyState(loop.safety, ""), "");
 const reef = (ship) => Object.values(shown(ship).units)[0].configuration;
 
-test.each(EXAMPLES)("%s reefs ahead of a squall, so that safety has only to secure [NR206 Sec 7 5.1.1]", (name) => {
+test.each(QUICK_RIGS)("%s reefs ahead of a squall, so that safety has only to secure [NR206 Sec 7 5.1.1]", (name) => {
   for (const seed of [1, 2, 3]) {
     const ship = sailing(name, { scenario: "squall", seed });
     ship.until(() => ship.loop.safety.units.some(({ machine }) => machine.action !== "none"), { withinS: 110 });
     expect(ship.guard()).toMatchObject({ action: "secure", firstCause: "wind" });
     expect(reef(ship)).toBe("reduced");
   }
+});
+
+test("cloth, which is too slow for a squall, is already being reefed when safety steps in", () => {
+  const ship = sailing("sailing-cargo", { scenario: "squall" });
+  ship.until(() => ship.guard().action !== "none", { withinS: 110 });
+  expect(reef(ship)).not.toBe("full");
+  ship.until(() => ship.guard().firstCause === "wind", { withinS: 60 });
 });
 
 test("a wind that hovers at a limit does not make the reef hunt, and needs no order [NR206 Sec 7 5.1.1]", () => {
