@@ -45,5 +45,5 @@ export function unresponsive({ motionlessMs }: Response, inputs: UnitInputs): bo
 
 /** The load goes with the square of the wind, and the wind is taken to gain as much again as it has on its 3 s mean. */
 export function surging({ utilisation, levels, gustMps }: UnitInputs, windMps: number): boolean {
-  return utilisation > levels.reduce && utilisation * (windMps / gustMps) ** 2 > 1;
+  return utilisation > levels.warn && utilisation * (windMps / gustMps) ** 2 > 1;
 }

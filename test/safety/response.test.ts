@@ -48,14 +48,10 @@ test("a unit is unresponsive after 2 s without movement, and only past a limit",
   expect([judged(1950, { gustMps: 21 }), judged(2000, { gustMps: 20, utilisation: 0.7 })]).toEqual([false, false]);
 });
 
-test("a load surges when it is over the operating limit and the wind is running ahead of its mean", () => {
+test("a load surges when it is over the warning level and the wind is running ahead of its mean", () => {
   const judged = (utilisation, windMps) => surging(healthy({ utilisation, gustMps: 10 }), windMps);
-  expect([judged(0.8, 11.2), judged(0.8, 11.1), judged(0.7, 20), judged(0.8, NaN)]).toEqual([
-    true,
-    false,
-    false,
-    false,
-  ]);
+  expect([judged(0.8, 11.2), judged(0.61, 20)]).toEqual([true, true]);
+  expect([judged(0.8, 11.1), judged(0.6, 20), judged(0.8, NaN)]).toEqual([false, false, false]);
 });
 
 test("a reduction that a reset uncovers lasts long enough to alarm [NR206 Sec 7 5.4.2]", () => {
