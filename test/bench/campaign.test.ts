@@ -43,8 +43,9 @@ test("a seeded slice over every rig breaks no invariant", { timeout: 120_000 }, 
 });
 
 test("a rig with limits too high for it is found, and shrinks to a file that fails again", { timeout: 120_000 }, () => {
-  const [weak] = only("modern-rig");
-  weak.units[0].sail.areaM2 *= 3;
+  const [weak] = only("rotor-sail");
+  weak.units[0].rotor.heightM *= 2;
+  weak.units[0].rotor.diameterM *= 2;
   weak.units[0].automaticRelease = false;
   for (const configuration of weak.manual.configurations) configuration.maxGustMps += 20;
   const [failure] = sail([weak], { hours: 0.5 }).failures;
