@@ -222,6 +222,6 @@ export const SAFETY_ALARMS: readonly AlarmKind[] = [
       return `Gust ${seen(scene, "apparentWindGustMps").value.toFixed(1)} m/s. Securing begins at ${limitMps.toFixed(1)} m/s.`;
     },
     delayMs: 0,
-    clearMs: 60_000,
+    clearMs: 180_000,
   },
 ];

@@ -16,7 +16,7 @@ export const SHED_PERCENT_PER_S: Partial<Record<Unit["rig"], number>> = {
 
 export const LULLS = {
   /** The room that is left for turbulence, in standard deviations of the gust. */
-  deviations: 2.6,
+  deviations: 2.9,
   /** The most that a gust is expected to fall back. */
   fallDeviations: 1,
   /** From a sample of the wind to the drive's moving. */

@@ -22,6 +22,8 @@ export interface Profile {
   steps: Step[];
   release: string;
   releaseLimitS: number;
+  /** The load level from which a fast gust releases the rig. A rotor has none: its release sheds load no faster. */
+  surgeFrom: "warn" | "reduce" | "secure" | null;
 }
 
 const BRAKE: Step = { id: "brake", name: "Brake to a stop", limitS: 60 };
@@ -35,26 +37,32 @@ const ZENITH: Step = { id: "zenith", name: "Fly to the zenith", limitS: 30 };
 const WINCH_IN: Step = { id: "winch-in", name: "Winch in", limitS: 400, output: "furl" };
 const DOCK: Step = { id: "dock", name: "Dock", limitS: 90, output: "furl" };
 
-const profile = (reduce: string, steps: Step[], release: string): Profile => ({
+const profile = (
+  reduce: string,
+  steps: Step[],
+  release: string,
+  surgeFrom: Profile["surgeFrom"] = "reduce",
+): Profile => ({
   reduce,
   steps,
   release,
   releaseLimitS: 60,
+  surgeFrom,
 });
 const FURLING_WING = profile("Ease and reef", [FEATHER, FURL], "Free the rotation");
 const SHEETED = profile("Ease the sheets and reef", [EASE, FURL], "Release the sheets under control");
 
 export const PROFILES: Record<Unit["rig"], Profile> = {
-  "rotor-sail": profile("Lower the speed", [BRAKE], "Cut the drive and brake hard"),
-  "rigid-wing": profile("Flatten the flap and lower the angle of attack", [FEATHER], "Free to weathervane"),
-  "suction-wing": profile("Lower the fan's speed", [STOP_FAN, FEATHER], "Cut the fan and free to weathervane"),
+  "rotor-sail": profile("Lower the speed", [BRAKE], "Cut the drive and brake hard", null),
+  "rigid-wing": profile("Flatten the flap and lower the angle of attack", [FEATHER], "Free to weathervane", "warn"),
+  "suction-wing": profile("Lower the fan's speed", [STOP_FAN, FEATHER], "Cut the fan and free to weathervane", "warn"),
   "soft-wing": FURLING_WING,
   balestron: FURLING_WING,
   "modern-rig": SHEETED,
   "traditional-rig": SHEETED,
   "free-standing-rig": SHEETED,
   "modern-square-rig": profile("Brace, and furl the upper sails", [BRACE, FURL], "Free the rotation"),
-  kite: profile("Fly to the zenith and depower", [ZENITH, WINCH_IN, DOCK], "Pay out under control"),
+  kite: profile("Fly to the zenith and depower", [ZENITH, WINCH_IN, DOCK], "Pay out under control", "secure"),
 };
 
 /** A unit's own profile: with its tilting, where that is fitted, and its own time limits. */

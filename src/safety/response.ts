@@ -2,6 +2,7 @@ import { signedDeg } from "../signals/angles.js";
 import type { Position } from "./feedback.js";
 import type { UnitInputs } from "./inputs.js";
 import type { Machine } from "./machine.js";
+import type { Profile } from "./profiles.js";
 
 /** A drive that has not begun to move by then is stuck. */
 const RESPONSE_MS = 2000;
@@ -44,6 +45,10 @@ export function unresponsive({ motionlessMs }: Response, inputs: UnitInputs): bo
 }
 
 /** The load goes with the square of the wind, and the wind is taken to gain as much again as it has on its 3 s mean. */
-export function surging({ utilisation, levels, gustMps }: UnitInputs, windMps: number): boolean {
-  return utilisation > levels.warn && utilisation * (windMps / gustMps) ** 2 > 1;
+export function surging(
+  { utilisation, levels, gustMps }: UnitInputs,
+  windMps: number,
+  { surgeFrom }: Profile,
+): boolean {
+  return surgeFrom !== null && utilisation > levels[surgeFrom] && utilisation * (windMps / gustMps) ** 2 > 1;
 }

@@ -158,7 +158,7 @@ function readResponse({ ship }: Safety, unit: GuardedUnit, configurations: Confi
   stepResponse(response, position, owesMovement(machine, inputs, position.settingPercent, reducedPercent), elapsedMs);
   inputs.unresponsive = unresponsive(response, inputs);
   // A rotor's lift does not go with the square of the wind.
-  inputs.surging = surging(inputs, ship.wind.value) && machine.profile.steps[0]?.id !== "brake";
+  inputs.surging = surging(inputs, ship.wind.value, machine.profile);
 }
 
 /** One tick of the safety system, from its input frame to its outputs. */

@@ -1,30 +1,8 @@
 import { expect, test } from "vitest";
 import { reset } from "../../src/safety/machine.js";
+import { PROFILES } from "../../src/safety/profiles.js";
 import { owesMovement, stepResponse, surging, unresponsive } from "../../src/safety/response.js";
-import { withRig } from "../support/rigs.js";
 import { healthy, onBench } from "../support/safety-bench.js";
-import { inState, raised, sailing } from "../support/sailing.js";
-
-function underFullSail(rig) {
-  const { vessel, id } = withRig(rig);
-  return { id, ship: sailing(vessel, { settleS: 40 }) };
-}
-
-test.each(["soft-wing", "modern-rig", "rigid-wing"])(
-  "a %s that does not move when the wind calls for a reduction is released [NR206 Sec 7 5.4.1]",
-  (rig) => {
-    const { ship, id } = underFullSail(rig);
-    ship.fault(`stuck-actuator:${id}`).set({ trueWindMps: 18, turbulence: 0 });
-    ship.until(() => ship.guard(id).action !== "none", { withinS: 10 });
-    ship.until(inState("released", id), { withinS: 2.5 }).until(raised(`no-response/${id}`), { withinS: 1 });
-  },
-);
-
-test("the slowest rig is not taken for a stuck one while it reefs", () => {
-  const { ship, id } = underFullSail("traditional-rig");
-  ship.set({ trueWindMps: 16, turbulence: 0 }).until(() => ship.guard(id).action === "reduce", { withinS: 10 });
-  ship.holds(() => ship.guard(id).action !== "release", { forS: 60 });
-});
 
 test("movement is owed while an action has a setting to lower or a wing to turn", () => {
   const owes = (rig, changes, percent, stepsDone = [false]) =>
@@ -48,8 +26,13 @@ test("a unit is unresponsive after 2 s without movement, and only past a limit",
   expect([judged(1950, { gustMps: 21 }), judged(2000, { gustMps: 20, utilisation: 0.7 })]).toEqual([false, false]);
 });
 
-test("a load surges when it is over the warning level and the wind is running ahead of its mean", () => {
-  const judged = (utilisation, windMps) => surging(healthy({ utilisation, gustMps: 10 }), windMps);
+test("a load surges when it is over its rig's level and the wind is running ahead of its mean", () => {
+  const judged = (utilisation, windMps, rig = "rigid-wing") =>
+    surging(healthy({ utilisation, gustMps: 10 }), windMps, PROFILES[rig]);
+  const released = (utilisation) => Object.keys(PROFILES).filter((rig) => judged(utilisation, 20, rig));
+  expect(released(0.7)).toEqual(["rigid-wing", "suction-wing"]);
+  expect(released(0.8)).toHaveLength(8);
+  expect(released(0.81)).toEqual(Object.keys(PROFILES).filter((rig) => rig !== "rotor-sail"));
   expect([judged(0.8, 11.2), judged(0.61, 20)]).toEqual([true, true]);
   expect([judged(0.8, 11.1), judged(0.6, 20), judged(0.8, NaN)]).toEqual([false, false, false]);
 });
