@@ -10,8 +10,8 @@ export const MARGINS = {
   load: 1,
   /** A kite is powered for a wind this many standard deviations above the one that its tether feels. */
   kiteDeviations: 1.75,
-  /** A rig that stands across the wind, with no sheets to let fly, is slow to unload. It leaves room for this much more wind. */
-  stalledMps: 6,
+  /** A rig that stands across the wind is slow to unload, so it leaves this much room for an extreme gust. */
+  stalledMps: 8,
   /** The lag on the wind's angle that wings and sails are turned to. */
   angleLagS: 0.4,
 };
@@ -43,9 +43,8 @@ function anglesDeg(unit: Unit, offBowDeg: number): number[] {
   return angles.map((deg) => Math.min(offBowDeg, Math.max(deg, offBowDeg - 90)));
 }
 
-function slowToUnload({ rig }: Unit, attackDeg: number): boolean {
-  if (rig === "rotor-sail" || rig === "kite" || SHEETED.includes(rig)) return false;
-  return attackDeg > SAIL_POLARS[rig].stallDeg;
+function stalled({ rig }: Unit, attackDeg: number): boolean {
+  return rig !== "rotor-sail" && rig !== "kite" && attackDeg > SAIL_POLARS[rig].stallDeg;
 }
 
 /** The trim that gives the most net power within the bounds. Idle where none pays `leastKW` more than that. */
@@ -58,7 +57,7 @@ export function bestTrim(unit: Unit, breeze: Breeze, shipMps: number, bounds: Bo
   let bestKW = netPowerKW(forcesOf(unit, IDLE, breeze), shipMps) + leastKW;
   for (const deg of anglesDeg(unit, Math.acos(breeze.ahead) / RAD_PER_DEG)) {
     let lastKW = -Infinity;
-    gust.windMps = bounds.gustMps + (slowToUnload(unit, deg) ? MARGINS.stalledMps : 0);
+    gust.windMps = bounds.gustMps + (stalled(unit, deg) ? MARGINS.stalledMps : 0);
     for (const share of shares) {
       trim.percent = share * bounds.percent;
       trim.attackDeg = side * deg;
