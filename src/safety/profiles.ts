@@ -22,7 +22,7 @@ export interface Profile {
   steps: Step[];
   release: string;
   releaseLimitS: number;
-  /** The load level from which a fast gust releases the rig. A rotor has none: its release sheds load no faster. */
+  /** The load level from which a fast gust releases the rig. A rotor has none: its lift does not go with the square of the wind. */
   surgeFrom: "warn" | "reduce" | "secure" | null;
 }
 

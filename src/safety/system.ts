@@ -157,7 +157,6 @@ function readResponse({ ship }: Safety, unit: GuardedUnit, configurations: Confi
   const reducedPercent = (configurations[configurations.length - 1] as Configuration).settingPercent;
   stepResponse(response, position, owesMovement(machine, inputs, position.settingPercent, reducedPercent), elapsedMs);
   inputs.unresponsive = unresponsive(response, inputs);
-  // A rotor's lift does not go with the square of the wind.
   inputs.surging = surging(inputs, ship.wind.value, machine.profile);
 }
 

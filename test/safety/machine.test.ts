@@ -105,3 +105,12 @@ test("a unit that may not tilt counts as secured", () => {
   const { run } = onBench({ tilt: {} });
   expect(run(50, { emergencyStop: true, stepsDone: [true, false], interlock: "roll" }).state).toBe("secured");
 });
+
+test("an override of one cause leaves the others to act", () => {
+  const overridden = (cause) => {
+    const { machine, run } = onBench();
+    machine.overrides = [override(cause)];
+    return run(100, { gustMps: 31 }).action;
+  };
+  expect(["wind", "heel"].map(overridden)).toEqual(["none", "secure"]);
+});

@@ -44,3 +44,9 @@ test("a reduction that a reset uncovers lasts long enough to alarm [NR206 Sec 7 
   expect(reset(machine)).toEqual([]);
   expect([run(9900).action, run(100).action]).toEqual(["reduce", "none"]);
 });
+
+test("a slow drive is measured from where it last moved, so that its small steps add up", () => {
+  const last = { settingPercent: 50, angleDeg: 40, motionlessMs: 0 };
+  const stoodMs = (angleDeg) => (stepResponse(last, { settingPercent: 50, angleDeg }, true, 50), last.motionlessMs);
+  expect([40.5, 41, 41.5, 42].map(stoodMs)).toEqual([50, 0, 50, 0]);
+});

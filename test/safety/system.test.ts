@@ -149,3 +149,12 @@ test("latches outlive the process, and an unclean stop latches the other units t
   const { safety } = aboard({ latches });
   expect([latchesOf(safety), safety.outputs.slice(1)]).toEqual([latches, [0, 0]]);
 });
+
+test("a wing is released when the anemometer runs ahead of its gust under a high load", () => {
+  const { safety, tick, causes } = aboard({ ticks: 80 });
+  const { permissible } = safety.units[1].signals.limits.parts[0];
+  for (let at = 0; at < 4; at++) tick({ "w.pin.loadKN": 0.82 * permissible });
+  expect(causes()).toEqual([null, null]);
+  for (let at = 0; at < 4; at++) tick({ apparentWindSpeedMps: 14 });
+  expect(causes()).toEqual([null, "load-surge"]);
+});
