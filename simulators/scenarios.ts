@@ -32,9 +32,9 @@ export function loadScenario(nameOrPath: string, known: KnownNames = {}): Scenar
 }
 
 /** Says what a run in real time leaves out, since the simulator reaches only the plant. Null when it leaves out nothing. */
-export function skippedLive({ steps, crew }: Scenario): string | null {
+export function skippedLive({ steps, crew }: Scenario, givesOrders = false): string | null {
   const skipped = steps.flatMap((step) => [
-    ...(step.order ? [`the order ${step.order.command} at ${step.atS} s`] : []),
+    ...(step.order && !givesOrders ? [`the order ${step.order.command} at ${step.atS} s`] : []),
     ...(["freeze", "thaw", "restart"] as const).flatMap((act) =>
       step[act] ? [`${act} ${step[act]} at ${step.atS} s`] : [],
     ),
@@ -42,5 +42,5 @@ export function skippedLive({ steps, crew }: Scenario): string | null {
   if (crew) skipped.unshift("the crew's rounds");
   if (skipped.length === 0) return null;
   const more = skipped.length > 8 ? ` and ${skipped.length - 8} more` : "";
-  return `A live run skips ${skipped.slice(0, 8).join(", ")}${more}. Crew orders and process faults apply in simulated time: see reefline scenario.`;
+  return `A live run skips ${skipped.slice(0, 8).join(", ")}${more}. They apply in simulated time: see reefline scenario.`;
 }

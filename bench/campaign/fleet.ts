@@ -32,11 +32,15 @@ function fullCoefficient(rig: SailUnit["rig"]): number {
   return Math.hypot(lift, drag + inducedDrag * lift * lift);
 }
 
+/** A rig without sheets is released by turning, and passes through its greatest lift on the way. */
+const TURNING_AREA_SHARE = 0.8;
+
 /** Another rig on the cargo ship's mast, with the area that gives the force for which the mast was designed. */
 function rerigged(rig: SailUnit["rig"]): Vessel {
   const vessel = oneUnit("sailing-cargo", "fore");
   const unit = vessel.units[0] as SailUnit;
-  unit.sail.areaM2 = Math.round((unit.sail.areaM2 * fullCoefficient(unit.rig)) / fullCoefficient(rig));
+  const share = SAIL_TYPES[rig].sheeted ? 1 : TURNING_AREA_SHARE;
+  unit.sail.areaM2 = Math.round((share * unit.sail.areaM2 * fullCoefficient(unit.rig)) / fullCoefficient(rig));
   unit.rig = rig;
   return vessel;
 }

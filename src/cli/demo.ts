@@ -16,6 +16,7 @@ import { InputError } from "../input-error.js";
 import { brokerUrl, webUrl } from "../messages/addresses.js";
 import { ROLE_NODE_FLAGS, stopChild, supervise, type Supervisor } from "../roles/supervisor.js";
 import type { Vessel } from "../vessel/schema.js";
+import { giveOrders } from "./demo-crew.js";
 import { interrupted } from "./interrupt.js";
 import { wholeNumberUpTo } from "./options.js";
 
@@ -67,7 +68,8 @@ function demoNetwork({ network }: Vessel, webPort: number, mqttPort: number): Ve
 
 async function demo(name: string, { scenario, seed, data, port }: DemoOptions): Promise<void> {
   const file = loadVessel(name);
-  const skipped = skippedLive(loadScenario(scenario));
+  const story = loadScenario(scenario);
+  const skipped = skippedLive(story, true);
   if (skipped) console.error(skipped);
   const [web, mqtt, control] = await holdPorts(file.vessel, port);
   const network = demoNetwork(file.vessel, portOf(web), portOf(mqtt));
@@ -79,8 +81,10 @@ async function demo(name: string, { scenario, seed, data, port }: DemoOptions): 
   control?.close();
   const simulator = fork(new URL("../../simulators/process.js", import.meta.url), { execArgv: ROLE_NODE_FLAGS });
   let supervisor: Supervisor | undefined;
+  let stopOrders: (() => void) | undefined;
   try {
     const served = await startSimulator(simulator, { vessel: file.vessel, scenario, seed, controlPort });
+    const startedMs = performance.now();
     web?.close();
     mqtt?.close();
     const vessel = { ...served.vessel, network };
@@ -93,8 +97,10 @@ async function demo(name: string, { scenario, seed, data, port }: DemoOptions): 
     console.log(
       `  Simulator       ${served.url}\n  Data            ${dataDir}${data ? "" : " (removed at the end)"}\n`,
     );
+    stopOrders = giveOrders(story, vessel, user, performance.now() - startedMs);
     await ended;
   } finally {
+    stopOrders?.();
     await supervisor?.stop();
     await stopChild(simulator);
     if (!data) rmSync(dataDir, { recursive: true, force: true });

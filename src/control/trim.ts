@@ -9,7 +9,7 @@ export const MARGINS = {
   /** The force in the expected gust, as a share of that at the warning level. */
   load: 1,
   /** A kite is powered for a wind this many standard deviations above the one that its tether feels. */
-  kiteDeviations: 1.75,
+  kiteDeviations: 1.9,
   /** A rig that stands across the wind is slow to unload, so it leaves this much room for an extreme gust. */
   stalledMps: 8,
   /** The lag on the wind's angle that wings and sails are turned to. */
@@ -47,6 +47,12 @@ function stalled({ rig }: Unit, attackDeg: number): boolean {
   return rig !== "rotor-sail" && rig !== "kite" && attackDeg > SAIL_POLARS[rig].stallDeg;
 }
 
+/** A sail that is unloaded by turning passes through its stall, where it lifts most. */
+function worstAttackDeg({ rig }: Unit, attackDeg: number): number {
+  const turns = rig === "soft-wing" || rig === "balestron" || rig === "modern-square-rig";
+  return turns ? Math.min(attackDeg, SAIL_POLARS[rig].stallDeg) : attackDeg;
+}
+
 /** The trim that gives the most net power within the bounds. Idle where none pays `leastKW` more than that. */
 export function bestTrim(unit: Unit, breeze: Breeze, shipMps: number, bounds: Bounds, leastKW: number): Trim {
   const gust = { ...breeze, windMps: bounds.gustMps };
@@ -58,10 +64,11 @@ export function bestTrim(unit: Unit, breeze: Breeze, shipMps: number, bounds: Bo
   for (const deg of anglesDeg(unit, Math.acos(breeze.ahead) / RAD_PER_DEG)) {
     let lastKW = -Infinity;
     gust.windMps = bounds.gustMps + (stalled(unit, deg) ? MARGINS.stalledMps : 0);
+    const worstDeg = side * worstAttackDeg(unit, deg);
     for (const share of shares) {
       trim.percent = share * bounds.percent;
       trim.attackDeg = side * deg;
-      if (forcesOf(unit, trim, gust).forceKN > bounds.forceKN) continue;
+      if (forcesOf(unit, { ...trim, attackDeg: worstDeg }, gust).forceKN > bounds.forceKN) continue;
       const powerKW = netPowerKW(forcesOf(unit, trim, breeze), shipMps);
       // Net power has one peak along the setting.
       if (powerKW < lastKW) break;

@@ -43,6 +43,9 @@ export interface Formula<Inputs, Outputs> {
 
 export type AnyFormula = Formula<never, object>;
 
+/** Loaders differ in the order in which they give a module's exports. */
+export const byName = (a: AnyFormula, b: AnyFormula): number => (a.facts.name < b.facts.name ? -1 : 1);
+
 function issueText({ path, message, ...issue }: z.core.$ZodIssue): string {
   const key = path
     .map((step) => (typeof step === "number" ? `[${step}]` : `.${String(step)}`))

@@ -23,7 +23,7 @@ export interface Profile {
   release: string;
   releaseLimitS: number;
   /** The load level from which a fast gust releases the rig. A rotor has none: its lift does not go with the square of the wind. */
-  surgeFrom: "warn" | "reduce" | "secure" | null;
+  surgeFrom: "warn" | "reduce" | null;
 }
 
 const BRAKE: Step = { id: "brake", name: "Brake to a stop", limitS: 60 };
@@ -49,7 +49,7 @@ const profile = (
   releaseLimitS: 60,
   surgeFrom,
 });
-const FURLING_WING = profile("Ease and reef", [FEATHER, FURL], "Free the rotation");
+const FURLING_WING = profile("Ease and reef", [FEATHER, FURL], "Free the rotation", "warn");
 const SHEETED = profile("Ease the sheets and reef", [EASE, FURL], "Release the sheets under control");
 
 export const PROFILES: Record<Unit["rig"], Profile> = {
@@ -61,8 +61,8 @@ export const PROFILES: Record<Unit["rig"], Profile> = {
   "modern-rig": SHEETED,
   "traditional-rig": SHEETED,
   "free-standing-rig": SHEETED,
-  "modern-square-rig": profile("Brace, and furl the upper sails", [BRACE, FURL], "Free the rotation"),
-  kite: profile("Fly to the zenith and depower", [ZENITH, WINCH_IN, DOCK], "Pay out under control", "secure"),
+  "modern-square-rig": profile("Brace, and furl the upper sails", [BRACE, FURL], "Free the rotation", "warn"),
+  kite: profile("Fly to the zenith and depower", [ZENITH, WINCH_IN, DOCK], "Pay out under control"),
 };
 
 /** A unit's own profile: with its tilting, where that is fitted, and its own time limits. */

@@ -30,9 +30,8 @@ test("a load surges when it is over its rig's level and the wind is running ahea
   const judged = (utilisation, windMps, rig = "rigid-wing") =>
     surging(healthy({ utilisation, gustMps: 10 }), windMps, PROFILES[rig]);
   const released = (utilisation) => Object.keys(PROFILES).filter((rig) => judged(utilisation, 20, rig));
-  expect(released(0.7)).toEqual(["rigid-wing", "suction-wing"]);
-  expect(released(0.8)).toHaveLength(8);
-  expect(released(0.81)).toEqual(Object.keys(PROFILES).filter((rig) => rig !== "rotor-sail"));
+  expect(released(0.7)).toEqual(["rigid-wing", "suction-wing", "soft-wing", "balestron", "modern-square-rig"]);
+  expect(released(0.71)).toEqual(Object.keys(PROFILES).filter((rig) => rig !== "rotor-sail"));
   expect([judged(0.8, 11.2), judged(0.61, 20)]).toEqual([true, true]);
   expect([judged(0.8, 11.1), judged(0.6, 20), judged(0.8, NaN)]).toEqual([false, false, false]);
 });

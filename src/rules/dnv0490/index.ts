@@ -1,4 +1,4 @@
-import type { RuleText } from "../formula.js";
+import { byName, type RuleText } from "../formula.js";
 import * as allowables from "./allowables.js";
 import * as beams from "./beams.js";
 import * as buckling from "./buckling.js";
@@ -30,7 +30,9 @@ export const text: RuleText = {
     ...beams,
     ...buckling,
     ...allowables,
-  }).filter((exported) => typeof exported === "function"),
+  })
+    .filter((exported) => typeof exported === "function")
+    .sort(byName),
   notes,
   readings,
 };

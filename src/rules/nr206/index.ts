@@ -1,4 +1,4 @@
-import type { AnyFormula, RuleText } from "../formula.js";
+import { type AnyFormula, byName, type RuleText } from "../formula.js";
 import * as baseShip from "./base-ship/index.js";
 import * as buckling from "./buckling.js";
 import * as composite from "./composite.js";
@@ -41,7 +41,7 @@ const topics: object[] = [
 export const text: RuleText = {
   id: "nr206",
   title: "Bureau Veritas NR206: wind propulsion systems",
-  formulas: [...topics.flatMap((topic) => Object.values(topic).filter(isFormula)), ...baseShip.formulas],
+  formulas: [...topics.flatMap((topic) => Object.values(topic).filter(isFormula).sort(byName)), ...baseShip.formulas],
   notes: [...notes, ...baseShip.notes],
   readings: [...readings, ...baseShip.readings],
 };
