@@ -66,6 +66,15 @@ function demoNetwork({ network }: Vessel, webPort: number, mqttPort: number): Ve
   return { ...network, host: HOST, webPort, mqttPort, broker };
 }
 
+function demoPorts({ ports }: Vessel): Vessel["ports"] {
+  return ports.filter((port) => {
+    const { host, path, group } = port as { host?: string; path?: string; group?: string };
+    const local = host !== undefined && isLoopback(host) && !path && !group;
+    if (!local) console.error(`The demo leaves the port ${port.id} off, as it is not on loopback.`);
+    return local;
+  });
+}
+
 async function demo(name: string, { scenario, seed, data, port }: DemoOptions): Promise<void> {
   const file = loadVessel(name);
   const story = loadScenario(scenario);
@@ -87,7 +96,7 @@ async function demo(name: string, { scenario, seed, data, port }: DemoOptions): 
     const startedMs = performance.now();
     web?.close();
     mqtt?.close();
-    const vessel = { ...served.vessel, network };
+    const vessel = { ...served.vessel, network, ports: demoPorts(file.vessel) };
     const user = { name: "bridge", password: randomBytes(18).toString("base64url") };
     const settings = { user, simulatorUrl: served.url, deployAtStart: true };
     supervisor = supervise({ vessel, vesselHash: file.hash, version: VERSION, dataDir, demo: settings });

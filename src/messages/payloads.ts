@@ -15,6 +15,9 @@ const linkHealthSchema = z.object({
   received: z.number(),
   errors: z.number(),
   lastFault: z.string().nullable(),
+  /** Frames a second over the last few seconds, and for a polled device the time that it takes to answer. */
+  rateHz: known.optional(),
+  latencyMs: known.optional(),
 });
 
 export const signalsSchema = z.object({

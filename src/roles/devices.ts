@@ -1,5 +1,6 @@
 import type { OpenDevice } from "../../drivers/link.js";
 import type { LinkHealth } from "../messages/payloads.js";
+import { calibrator } from "../signals/calibration.js";
 import { emptyFrame, type Frame } from "../signals/frame.js";
 import { type Quality, type Sample, setUnknown, setValue } from "../signals/reading.js";
 import type { Owner, Vessel } from "../vessel/schema.js";
@@ -11,6 +12,19 @@ export interface Devices {
   write(outputs: readonly number[]): void;
   health(): Record<string, LinkHealth>;
   close(): Promise<void>;
+}
+
+const RATE_WINDOW_MS = 5000;
+
+/** Turns a rising count into a rate. Null until a whole window has passed. */
+function rateMeter(startMs: number): (count: number, nowMs: number) => number | null {
+  let last = { count: 0, atMs: startMs, rateHz: null as number | null };
+  return (count, atMs) => {
+    const elapsedMs = atMs - last.atMs;
+    if (elapsedMs >= RATE_WINDOW_MS)
+      last = { count, atMs, rateHz: Math.round((1e4 * (count - last.count)) / elapsedMs) / 10 };
+    return last.rateHz;
+  };
 }
 
 export function openDevices(vessel: Vessel, owner: Owner, open: OpenDevice, nowMs: () => number): Devices {
@@ -27,11 +41,18 @@ export function openDevices(vessel: Vessel, owner: Owner, open: OpenDevice, nowM
     const samples = frame.samples.slice(sensors, (sensors += device.signals.length));
     const firstOutput = outputs;
     const readBack = frame.readBack.slice(outputs, (outputs += deviceOutputs(device).length));
+    const calibrators = device.signals.map(
+      ({ measures, calibration }) => calibration && calibrator(measures, calibration),
+    );
     const link = open(device, {
-      report: (signal, value, quality) => fill(samples[signal], value, quality),
+      report(signal, read, quality) {
+        const calibrate = quality === "good" && calibrators[signal];
+        const value = calibrate ? calibrate(read) : read;
+        fill(samples[signal], value, calibrate && Number.isNaN(value) ? "out-of-range" : quality);
+      },
       readBack: (output, value) => fill(readBack[output], value, "good"),
     });
-    return { id: device.id, link, from: firstOutput, to: outputs };
+    return { id: device.id, link, rate: rateMeter(nowMs()), from: firstOutput, to: outputs };
   });
 
   return {
@@ -42,7 +63,10 @@ export function openDevices(vessel: Vessel, owner: Owner, open: OpenDevice, nowM
     },
     health() {
       const health: Record<string, LinkHealth> = {};
-      for (const { id, link } of links) health[id] = link.health();
+      for (const { id, link, rate } of links) {
+        const own = link.health();
+        health[id] = { latencyMs: null, ...own, rateHz: rate(own.received, nowMs()) };
+      }
       return health;
     },
     async close() {

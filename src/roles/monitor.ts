@@ -10,7 +10,9 @@ import type { StartRole } from "./context.js";
 import { openDesk } from "./desk.js";
 import { openDevices } from "./devices.js";
 import { openMonitorFiles } from "./monitor-files.js";
+import { openPorts } from "./monitor-ports.js";
 import { clocks, everyMs, SLOW_TICK_MS } from "./pace.js";
+import { portRequests } from "./port-requests.js";
 
 /** A crash loses this much of the fatigue count at most. */
 const SAVE_FATIGUE_MS = 10_000;
@@ -25,21 +27,27 @@ export const start: StartRole = async (context) => {
   const devices = openDevices(vessel, "monitor", await loadDrivers(devicesOf(vessel, "monitor")), clocks.nowMs);
   const desk = openDesk(context, "state/alarms", SLOW_TICK_MS);
   const hear = hearPeers(desk.bus, "monitor", clocks.nowMs);
+  const fromPorts = portRequests();
+  const ports = await openPorts({ vessel, submit: fromPorts.submit });
 
   const timers = [
     everyMs(SLOW_TICK_MS, (nowMs) => {
       const peers = hear();
-      const links = { ...devices.health(), ...files.health() };
+      const links = { ...devices.health(), ...files.health(), ...ports.health() };
       Object.assign(peers.links, links);
       stepStructure(structure, gauges, monitor.board.readings, peers.readings, nowMs);
-      stepMonitor(
-        monitor,
-        { frame: devices.frame, requests: desk.takeRequests(), peers, wallMs: clocks.wallMs() },
-        nowMs,
-      );
+      const wallMs = clocks.wallMs();
+      const requests = [...desk.takeRequests(), ...fromPorts.take()];
+      stepMonitor(monitor, { frame: devices.frame, requests, peers, wallMs }, nowMs);
       devices.write(monitor.outputs);
       if (monitor.events.length > 0) files.saveAlarms(alarmFacts(monitor));
       desk.publish({ core: monitor, state: (time) => alarmState(monitor, time), links: () => links }, nowMs);
+      fromPorts.answer(monitor.answers);
+      ports.tick(() => {
+        const { alarms, indicators } = alarmState(monitor, new Date(wallMs).toISOString());
+        const readings = { ...peers.readings, ...monitor.board.readings };
+        return { nowMs, wallMs, readings, safety: peers.safety, control: peers.control, alarms, indicators };
+      });
     }),
     everyMs(1000, () =>
       desk.bus.publish("state/structure", structureState(structure, gauges, new Date().toISOString())),
@@ -52,7 +60,7 @@ export const start: StartRole = async (context) => {
       for (const stopTimer of timers) stopTimer();
       devices.write(monitor.outputs.map(() => 0));
       files.saveFatigue(fatigueCounts(structure, gauges));
-      await Promise.all([devices.close(), desk.bus.close(), files.flush()]);
+      await Promise.all([devices.close(), ports.close(), desk.bus.close(), files.flush()]);
     },
   };
 };

@@ -76,10 +76,26 @@ function* partProblems(unit: Unit, vessel: Vessel, path: Path): Generator<Proble
   }
 }
 
+function* calibrationProblems({ devices }: Vessel): Generator<Problem> {
+  for (const [index, { signals }] of devices.entries()) {
+    for (const [at, { measures, calibration }] of signals.entries()) {
+      if (calibration?.mountingDeg === undefined || measures.endsWith("Deg")) continue;
+      const path = ["devices", index, "signals", at, "calibration", "mountingDeg"];
+      yield { path, message: `is for angles, and ${measures} is none. Use offset.` };
+    }
+  }
+}
+
 /** What is wrong between the well-formed parts of a vessel file, its wiring apart. */
 export function* consistencyProblems(vessel: Vessel): Generator<Problem> {
   yield* repeatedIds(vessel.units, ["units"]);
   yield* repeatedIds(vessel.devices, ["devices"]);
+  yield* repeatedIds(vessel.ports, ["ports"]);
+  for (const [index, { id }] of vessel.ports.entries()) {
+    if (!vessel.devices.some((device) => device.id === id)) continue;
+    yield { path: ["ports", index, "id"], message: `"${id}" is also a device. Give each its own id.` };
+  }
+  yield* calibrationProblems(vessel);
   if (vessel.manual) yield* manualProblems(vessel.manual, ["manual", "configurations"]);
   yield* levelProblems(vessel);
   for (const [index, unit] of vessel.units.entries()) {

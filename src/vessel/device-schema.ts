@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { calibrationSchema } from "./calibration-schema.js";
 import { host, identifier, label, port, positive } from "./fields.js";
 
 const address = z.int().min(0).max(65535).describe("The address on the wire, from 0. Register 40001 is address 0.");
@@ -7,6 +8,7 @@ const signalFields = {
   measures: label.describe("A channel, such as heelDeg, rotor-1.rpm or rotor-1.tower.momentKNm."),
   id: identifier.optional().describe("Tells apart two sensors of one device that measure the same channel."),
   staleMs: z.int().min(100).max(60_000).optional().describe("Silence after which the reading is stale."),
+  calibration: calibrationSchema.optional(),
 };
 
 const encodingFields = {

@@ -15,3 +15,6 @@ export const host = z.string().regex(/^[\w.:-]{1,253}$/, "is not a host name or 
 export const snCurve = z
   .strictObject({ slope: positive.max(30), referenceRangeMPa: positive, referenceCycles: positive.default(2e6) })
   .describe("The S-N curve by which the monitor counts this part's fatigue.");
+
+/** What every entry of `ports` has. */
+export const portFields = { id: identifier, name: label.optional() };

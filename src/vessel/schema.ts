@@ -6,6 +6,7 @@ import { anchoringSchema, keelSchema } from "./foundation-schema.js";
 import { engineSchema, machinerySchema } from "./machinery-schema.js";
 import { manualSchema } from "./manual-schema.js";
 import { metalPropellerSchema } from "./metal-propeller-schema.js";
+import { portSchema } from "./port-schema.js";
 import { rudderSchema } from "./rudder-schema.js";
 import { stabilitySchema } from "./stability-schema.js";
 import { unitSchema } from "./unit-schema.js";
@@ -69,6 +70,7 @@ export const vesselSchema = z.strictObject({
   settings: settings.prefault({}),
   network: network.prefault({}),
   devices: z.array(deviceSchema).min(1).max(64),
+  ports: z.array(portSchema).max(16).default([]).describe("What the monitor serves to the ship's other systems."),
 });
 
 export type Vessel = z.output<typeof vesselSchema>;
