@@ -1,5 +1,6 @@
 import type { DeviceLink, DevicePort } from "../drivers/link.js";
 import { bearingDeg, signedDeg } from "../src/signals/angles.js";
+import { miscalibrator } from "../src/signals/calibration.js";
 import type { Quality } from "../src/signals/reading.js";
 import type { Device } from "../src/vessel/schema.js";
 import type { Masthead, Plant } from "./plant.js";
@@ -17,12 +18,15 @@ class Sensor {
   readonly round: "angle" | "bearing" | undefined;
   /** How a cut wire reads. */
   readonly cutQuality: Quality;
+  /** It errs by just what the vessel file's calibration takes out. */
+  readonly misread: ((truth: number) => number) | undefined;
 
   constructor(
     readonly terminal: Terminal,
     signal: Device["signals"][number],
   ) {
-    const { measures } = signal;
+    const { measures, calibration } = signal;
+    this.misread = calibration && miscalibrator(measures, calibration);
     const loop = "loop" in signal ? signal.loop : undefined;
     if (measures === "apparentWindAngleDeg") this.round = "angle";
     if (measures === "headingTrueDeg" || measures === "courseOverGroundDeg") this.round = "bearing";
@@ -144,6 +148,7 @@ export class Instrument {
     if ((terminal.stuck || (this.frozen && isWind)) && !Number.isNaN(sensor.value)) return;
     sensor.value = terminal.value;
     if (terminal.noise > 0) sensor.value += terminal.noise * this.random.normal();
+    if (sensor.misread) sensor.value = sensor.misread(sensor.value);
     if (sensor.round === "angle") sensor.value = signedDeg(sensor.value);
     else if (sensor.round === "bearing") sensor.value = bearingDeg(sensor.value);
     else if (sensor.value < sensor.min) sensor.value = sensor.min;

@@ -19,6 +19,7 @@ export const vesselWith = (devices = [], more = {}) => ({
   machinery: machinerySchema.parse({}),
   engine: engineSchema.parse({ ratedKW: 1000 }),
   devices,
+  ports: [],
   ...more,
 });
 

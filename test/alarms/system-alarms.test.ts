@@ -51,6 +51,14 @@ test("a device that is down warns, once it has had time to start [NR206 Sec 7 5.
   expect([text(link(false)), text()]).toEqual(["Masthead is silent. Refused.", "Masthead is silent."]);
 });
 
+test("a port that does not work warns, once it has had time to start", () => {
+  const { when, text } = alarmOf("port-fault/vdr", { ...vessel(), ports: [{ id: "vdr", name: "Recorder" }] });
+  const link = (up, starting = false) => ({ starting, peers: { links: { vdr: { up, lastFault: "Refused." } } } });
+  expect([when(link(false)), when(link(true))]).toEqual([true, false]);
+  expect([when(link(false, true)), when()]).toEqual([undefined, undefined]);
+  expect([text(link(false)), text()]).toEqual(["Recorder does not work. Refused.", "Recorder does not work."]);
+});
+
 const links = { mast: { up: true }, io: { up: true } };
 const faulty = (sensor, values, more) =>
   alarmOf(`sensor-fault/${sensor}`, vessel()).when({
