@@ -4,9 +4,8 @@ import { LineDecoder } from "./nmea0183/decoder.js";
 import { routeReadings } from "./nmea0183/routing.js";
 import { SenderLines } from "./nmea0183/senders.js";
 import { ByteBudget } from "./transports/budget.js";
-import { connectTcp } from "./transports/tcp.js";
+import { openByteLink } from "./transports/open.js";
 import type { ByteSink } from "./transports/transport.js";
-import { listenUdp } from "./transports/udp.js";
 
 const LEAST_SILENCE_MS = 3000;
 
@@ -53,12 +52,10 @@ export function openLineDevice(device: NmeaDevice | GillDevice, port: DevicePort
       heardMs = -Infinity;
       fault(cause);
     },
+    fault,
   };
 
-  const transport =
-    device.transport === "tcp"
-      ? connectTcp(device.host, device.port, silenceMs, sink)
-      : listenUdp(device.host, device.port, sink);
+  const transport = openByteLink({ ...device, silenceMs }, sink);
 
   return {
     write() {
