@@ -9,6 +9,7 @@ const COMMANDS: Record<string, () => Promise<{ define(program: Command): void }>
   run: () => import("./run.js"),
   sim: () => import("./sim.js"),
   scenario: () => import("./scenario.js"),
+  init: () => import("./init.js"),
   check: () => import("./check.js"),
   calc: () => import("./calc.js"),
   replay: () => import("./replay.js"),

@@ -1,10 +1,14 @@
 import { InvalidArgumentError } from "commander";
 
-export function wholeNumberUpTo(max: number): (text: string) => number {
+export function wholeNumberFromTo(min: number, max: number): (text: string) => number {
   return (text) => {
-    if (/^\d+$/.test(text) && Number(text) <= max) return Number(text);
-    throw new InvalidArgumentError(`Use a whole number from 0 to ${max}.`);
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`Use a whole number from ${min} to ${max}.`);
   };
+}
+
+export function wholeNumberUpTo(max: number): (text: string) => number {
+  return wholeNumberFromTo(0, max);
 }
 
 /** Takes a decimal comma too. */
