@@ -15,6 +15,7 @@ import { isLoopback } from "../hub/listen.js";
 import { InputError } from "../input-error.js";
 import { brokerUrl, webUrl } from "../messages/addresses.js";
 import { ROLE_NODE_FLAGS, stopChild, supervise, type Supervisor } from "../roles/supervisor.js";
+import type { LineSettings } from "../vessel/line-schema.js";
 import type { Vessel } from "../vessel/schema.js";
 import { giveOrders } from "./demo-crew.js";
 import { interrupted } from "./interrupt.js";
@@ -68,8 +69,8 @@ function demoNetwork({ network }: Vessel, webPort: number, mqttPort: number): Ve
 
 function demoPorts({ ports }: Vessel): Vessel["ports"] {
   return ports.filter((port) => {
-    const { host, path, group } = port as { host?: string; path?: string; group?: string };
-    const local = host !== undefined && isLoopback(host) && !path && !group;
+    const { host, path, group, sendTo }: Partial<LineSettings> = port;
+    const local = [host, sendTo?.host].every((named) => named === undefined || isLoopback(named)) && !path && !group;
     if (!local) console.error(`The demo leaves the port ${port.id} off, as it is not on loopback.`);
     return local;
   });

@@ -11,6 +11,7 @@ const COMMANDS: Record<string, () => Promise<{ define(program: Command): void }>
   scenario: () => import("./scenario.js"),
   init: () => import("./init.js"),
   check: () => import("./check.js"),
+  registers: () => import("./registers.js"),
   calc: () => import("./calc.js"),
   replay: () => import("./replay.js"),
   decode: () => import("./decode.js"),

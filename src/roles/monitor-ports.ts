@@ -34,7 +34,11 @@ export interface PortContext {
 export type OpenPort<Kind extends Port = Port> = (port: Kind, context: PortContext) => MonitorPort;
 
 /** Each kind is loaded only where a vessel uses it. */
-const OPENERS: { [Kind in Port["serves"]]: () => Promise<OpenPort<Extract<Port, { serves: Kind }>>> } = {};
+const OPENERS: { [Kind in Port["serves"]]: () => Promise<OpenPort<Extract<Port, { serves: Kind }>>> } = {
+  modbus: async () => (await import("../outputs/modbus-port.js")).open,
+  nmea: async () => (await import("../outputs/nmea-port.js")).open,
+  signalk: async () => (await import("../outputs/signalk-port.js")).open,
+};
 
 export interface MonitorPorts {
   /** The view is built only where there is a port. */

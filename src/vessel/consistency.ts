@@ -1,4 +1,5 @@
 import { loadLevels, partLimit } from "./limits.js";
+import { talkerProblems } from "./output-port-schema.js";
 import type { Problem } from "./problems.js";
 import type { Manual, Unit, Vessel } from "./schema.js";
 
@@ -95,6 +96,8 @@ export function* consistencyProblems(vessel: Vessel): Generator<Problem> {
     if (!vessel.devices.some((device) => device.id === id)) continue;
     yield { path: ["ports", index, "id"], message: `"${id}" is also a device. Give each its own id.` };
   }
+  for (const [index, port] of vessel.ports.entries())
+    if (port.serves === "nmea" || port.serves === "signalk") yield* talkerProblems(port, ["ports", index]);
   yield* calibrationProblems(vessel);
   if (vessel.manual) yield* manualProblems(vessel.manual, ["manual", "configurations"]);
   yield* levelProblems(vessel);

@@ -1,8 +1,7 @@
 import { z } from "zod";
+import { modbusPortSchema, nmeaPortSchema, signalKPortSchema } from "./output-port-schema.js";
 
 /** A link by which the monitor serves the ship's other systems. Each kind builds on `portFields` of fields.ts. */
-export const portSchema = z.discriminatedUnion("serves", [
-  z.strictObject({ serves: z.literal("placeholder-remove-with-the-first-real-kind"), id: z.string() }),
-]);
+export const portSchema = z.discriminatedUnion("serves", [modbusPortSchema, nmeaPortSchema, signalKPortSchema]);
 
 export type Port = z.output<typeof portSchema>;
