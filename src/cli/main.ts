@@ -15,6 +15,7 @@ const COMMANDS: Record<string, () => Promise<{ define(program: Command): void }>
   calc: () => import("./calc.js"),
   replay: () => import("./replay.js"),
   decode: () => import("./decode.js"),
+  alerts: () => import("./alerts.js"),
   user: () => import("./user.js"),
 };
 

@@ -28,7 +28,7 @@ export const commandSchema = z.discriminatedUnion("command", [
   z.object({ command: z.literal("operation"), operation: operationSchema }),
   z.object({ command: z.literal("sharing"), sharing: sharingSchema }),
   z.object({ command: z.literal("acknowledge"), alarm: z.string().max(200), occurrence: z.int().optional() }),
-  z.object({ command: z.literal("silence") }),
+  z.object({ command: z.literal("silence"), alarm: z.string().max(200).optional() }),
 ]);
 
 export type Command = z.output<typeof commandSchema>;

@@ -35,6 +35,7 @@ export type OpenPort<Kind extends Port = Port> = (port: Kind, context: PortConte
 
 /** Each kind is loaded only where a vessel uses it. */
 const OPENERS: { [Kind in Port["serves"]]: () => Promise<OpenPort<Extract<Port, { serves: Kind }>>> } = {
+  alerts: async () => (await import("../alert-bus/port.js")).open,
   modbus: async () => (await import("../outputs/modbus-port.js")).open,
   nmea: async () => (await import("../outputs/nmea-port.js")).open,
   signalk: async () => (await import("../outputs/signalk-port.js")).open,
