@@ -147,7 +147,7 @@ function unitStates({ id }: Unit): Register[] {
     code(2, "permit", "permit to run", PERMITS, permit),
     code(3, "firstCause", "first cause of the trip", FIRST_CAUSES, (view) => firstCause(guard(view))),
     code(4, "controlState", "control state", CONTROL_STATES, (view) => drive(view)?.state),
-    code(5, "worstAlert", "worst standing alert", PRIORITIES, ({ alarms }) =>
+    code(5, "worstAlert", "worst standing alert of this unit alone", PRIORITIES, ({ alarms }) =>
       worstPriority(alarms.filter(({ unit }) => unit === id)),
     ),
     float(50, "utilisationPercent", "%", "use of the most loaded part", (view) => percent(guard(view)?.utilisation)),
