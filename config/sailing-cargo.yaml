@@ -407,7 +407,6 @@ devices:
     port: 15021
     pollMs: 200
     signals:
-      - { measures: localControl, table: discrete, address: 0 }
       - { measures: mainPumpRunning, table: discrete, address: 1 }
       - { measures: engineLoadPercent, address: 0, type: int16, scale: 0.1 }
       - { measures: telegraphOrder, address: 1, type: int16 }
@@ -442,3 +441,26 @@ devices:
       - { measures: watchdogClosed, table: discrete, address: 0 }
     outputs:
       - { drives: sounderQuiet, address: 0 }
+
+  # A board with StandardFirmata. On USB it is transport: serial, with a path and baud: 57600.
+  - id: panel
+    name: Local panel
+    owner: monitor
+    protocol: firmata
+    transport: tcp
+    host: 127.0.0.1
+    port: 15030
+    signals:
+      - { measures: acknowledgeButton, pin: 2 }
+      - { measures: resetButton, pin: 3 }
+      - { measures: localControl, pin: 4 }
+      - { measures: airTemperatureC, analog: 0, scale: 0.15, offset: -75 }
+    outputs:
+      - { drives: sounderQuiet, pin: 5 }
+      - { drives: alarmLamp, pin: 6 }
+      - { drives: runningLamp, pin: 7 }
+      - { drives: securedLamp, pin: 8 }
+      - { drives: localLamp, pin: 9 }
+      - { drives: controlFailureLamp, pin: 10 }
+      - { drives: powerFailureLamp, pin: 11 }
+      - { drives: stabilityFailureLamp, pin: 12 }

@@ -1,3 +1,4 @@
+import { isModbus } from "../src/vessel/device-schema.js";
 import type { Device } from "../src/vessel/schema.js";
 import type { OpenDevice } from "./link.js";
 
@@ -5,11 +6,15 @@ import type { OpenDevice } from "./link.js";
 export async function loadDrivers(devices: readonly Device[]): Promise<OpenDevice> {
   const uses = (...protocols: Device["protocol"][]): boolean =>
     devices.some(({ protocol }) => protocols.includes(protocol));
-  const modbus = uses("modbus-tcp") ? await import("./modbus/link.js") : undefined;
+  const modbus = devices.some(isModbus) ? (await import("./modbus/link.js")).modbusOpener() : undefined;
   const lines = uses("nmea0183", "gill") ? await import("./line-link.js") : undefined;
+  const panels = uses("firmata") ? await import("./firmata/link.js") : undefined;
   return (device, port) => {
-    const link =
-      device.protocol === "modbus-tcp" ? modbus?.openModbusDevice(device, port) : lines?.openLineDevice(device, port);
+    if (device.protocol === "firmata") {
+      if (!panels) throw new Error(`no driver is loaded for ${device.id}`);
+      return panels.openFirmataDevice(device, port);
+    }
+    const link = isModbus(device) ? modbus?.(device, port) : lines?.openLineDevice(device, port);
     if (!link) throw new Error(`no driver is loaded for ${device.id}`);
     return link;
   };

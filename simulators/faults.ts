@@ -1,4 +1,5 @@
 import { InputError } from "../src/input-error.js";
+import { isModbus } from "../src/vessel/device-schema.js";
 import { suggestion } from "../src/vessel/problems.js";
 import type { Device } from "../src/vessel/schema.js";
 import type { Instrument } from "./instrument.js";
@@ -15,7 +16,7 @@ const NO_POWER = ["power-lost", "black-out"];
 const DRIFTED_GAIN = 0.5;
 
 function hasOutput(device: Device, output: RegExp): boolean {
-  return device.protocol === "modbus-tcp" && device.outputs.some(({ drives }) => output.test(drives));
+  return isModbus(device) && device.outputs.some(({ drives }) => output.test(drives));
 }
 
 function deviceWeaknesses(instrument: Instrument, plant: Plant): Weakness[] {
@@ -33,6 +34,20 @@ function deviceWeaknesses(instrument: Instrument, plant: Plant): Weakness[] {
   return [
     { names, apply: (failed) => (instrument.silent = failed) },
     { names: measuresWind(device) ? both("wind-frozen") : [], apply: (failed) => (instrument.frozen = failed) },
+  ];
+}
+
+function boardWeaknesses(instrument: Instrument): Weakness[] {
+  const { id, protocol } = instrument.device;
+  if (protocol !== "firmata") return [];
+  let wasReset = false;
+  const reset = (active: boolean): void => {
+    if (active && !wasReset) instrument.restart();
+    wasReset = active;
+  };
+  return [
+    { names: ["board-reset", `board-reset:${id}`], apply: reset },
+    { names: ["board-outputs-stuck", `board-outputs-stuck:${id}`], apply: (failed) => (instrument.deaf = failed) },
   ];
 }
 
@@ -65,6 +80,8 @@ function plantWeaknesses(plant: Plant): Weakness[] {
     { names: NO_POWER, apply: (failed) => (plant.hydraulics.powered = !failed) },
     { names: ["emergency-stop"], apply: (failed) => (plant.stopClosed.value = failed ? 0 : 1) },
     { names: ["local-key"], apply: (turned) => (plant.localControl.value = turned ? 1 : 0) },
+    { names: ["acknowledge-button"], apply: (held) => (plant.acknowledgeButton.value = held ? 1 : 0) },
+    { names: ["reset-button"], apply: (held) => (plant.resetButton.value = held ? 1 : 0) },
     { names: ["hydraulic-leak"], apply: (failed) => (plant.hydraulics.leaking = failed) },
     ...ofUnits,
   ];
@@ -107,6 +124,7 @@ export class Faults {
       ...plantWeaknesses(plant),
       ...machineryWeaknesses(plant),
       ...instruments.flatMap((each) => deviceWeaknesses(each, plant)),
+      ...instruments.flatMap(boardWeaknesses),
     ];
     this.names = [...new Set(this.weaknesses.flatMap(({ names }) => names))].sort();
   }

@@ -2,6 +2,7 @@ import type { DeviceLink, DevicePort } from "../drivers/link.js";
 import { bearingDeg, signedDeg } from "../src/signals/angles.js";
 import { miscalibrator } from "../src/signals/calibration.js";
 import type { Quality } from "../src/signals/reading.js";
+import { isModbus } from "../src/vessel/device-schema.js";
 import type { Device } from "../src/vessel/schema.js";
 import type { Masthead, Plant } from "./plant.js";
 import type { Random } from "./random.js";
@@ -46,6 +47,9 @@ export class Instrument {
   silent = false;
   /** Its wind readings stay as they last were. */
   frozen = false;
+  /** It answers, but its outputs stay as they are. */
+  deaf = false;
+  restarts = 0;
   readonly outputs: readonly Terminal[];
   private readonly sensors: Sensor[];
   private readonly masthead: Masthead | undefined;
@@ -65,29 +69,37 @@ export class Instrument {
     private readonly random: Random,
   ) {
     const { wiring } = plant;
-    const drives = device.protocol === "modbus-tcp" ? device.outputs.map((output) => output.drives) : [];
+    const drives = "outputs" in device ? device.outputs.map((output) => output.drives) : [];
+    // A Firmata board has no watchdog, and a sounder of its own.
+    const board = device.protocol === "firmata";
     this.masthead = plant.mastheads.find((masthead) => masthead.device === device);
     this.sensors = device.signals.map((signal) => {
       const own = signal.measures.startsWith("apparentWind");
       return new Sensor(wiring.at(own ? `${device.id}/${signal.measures}` : signal.measures), signal);
     });
-    this.outputs = drives.map((name) => wiring.feed(name === "heartbeat" ? `${device.id}/${name}` : name, 0));
+    this.outputs = drives.map((name) => wiring.feed(board || name === "heartbeat" ? `${device.id}/${name}` : name, 0));
     this.heartbeat = drives.indexOf("heartbeat");
     this.watchdogMs =
-      this.heartbeat >= 0 ? watchdogMs : drives.includes("sounderQuiet") ? SOUNDER_TIMEOUT_MS : Infinity;
+      this.heartbeat >= 0 ? watchdogMs : !board && drives.includes("sounderQuiet") ? SOUNDER_TIMEOUT_MS : Infinity;
     const talkMs = this.masthead ? WIND_PERIOD_MS : NAVIGATION_PERIOD_MS;
-    this.periodMs = device.protocol === "modbus-tcp" ? device.pollMs : talkMs;
+    this.periodMs = "pollMs" in device ? device.pollMs : talkMs;
   }
 
   /** A heartbeat feeds the watchdog by changing. A module without one is fed by any write. */
   write(output: number, value: number): void {
     const terminal = this.outputs[output];
-    if (this.silent || !terminal || !Number.isFinite(value)) return;
+    if (this.silent || this.deaf || !terminal || !Number.isFinite(value)) return;
     terminal.value = value;
     if (this.heartbeat < 0) this.unfedMs = 0;
     if (output !== this.heartbeat || value === this.lastBeat) return;
     this.lastBeat = value;
     this.unfedMs = 0;
+  }
+
+  /** A board boots with its outputs low. */
+  restart(): void {
+    this.restarts++;
+    for (const terminal of this.outputs) terminal.value = 0;
   }
 
   watch(dtMs: number): void {
@@ -134,6 +146,7 @@ export class Instrument {
         received: this.received,
         errors: 0,
         lastFault: this.silent ? "The device is silent." : null,
+        ...(this.device.protocol === "firmata" && !this.silent ? { restarts: this.restarts } : {}),
       }),
       close: () => {
         if (this.port === port) this.port = undefined;

@@ -74,6 +74,8 @@ export class Plant {
   readonly stopClosed = this.wiring.feed("emergencyStopClosed", 1);
   readonly powerAvailable = this.wiring.feed("powerAvailable", 1);
   readonly localControl = this.wiring.feed("localControl", 0);
+  readonly acknowledgeButton = this.wiring.feed("acknowledgeButton", 0);
+  readonly resetButton = this.wiring.feed("resetButton", 0);
   readonly sounderQuiet = this.wiring.feed("sounderQuiet", 1);
   private readonly wind: TrueWind;
   private readonly hull: Hull;

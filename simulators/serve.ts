@@ -1,9 +1,12 @@
 import { InputError } from "../src/input-error.js";
+import { isModbus } from "../src/vessel/device-schema.js";
 import type { Device, Vessel } from "../src/vessel/schema.js";
 import { controlServer } from "./servers/control-port.js";
+import { FirmataBoard, firmataServer } from "./servers/firmata.js";
+import { callingTalker, lineName, moveToLoopback } from "./servers/lines.js";
 import { listen, type Listener, LOOPBACK, loopbackAddress } from "./servers/listen.js";
 import { ModbusModule } from "./servers/modbus-module.js";
-import { modbusServer } from "./servers/modbus.js";
+import { modbusServer, rtuServer } from "./servers/modbus.js";
 import { speak, tcpTalker, udpTalker } from "./servers/talkers.js";
 import { createShip, type Ship } from "./ship.js";
 
@@ -30,25 +33,34 @@ export interface ServedShip {
 
 /** One address. Devices share it when they stand behind one gateway. */
 interface Endpoint {
-  kind: "modbus" | "tcp" | "udp";
+  kind: "modbus" | "tcp" | "udp" | "modbus-rtu" | "calling";
   host: string;
   port: number;
   devices: Device[];
 }
 
+function kindOf(device: Device): Endpoint["kind"] {
+  if (isModbus(device)) return device.protocol === "modbus-tcp" ? "modbus" : "modbus-rtu";
+  if (device.transport === "tcp-server" || device.group || device.framing === "iec61162-450") return "calling";
+  return device.transport === "udp" ? "udp" : "tcp";
+}
+
 function endpointsOf(vessel: Vessel, freePorts: boolean): Endpoint[] {
   const endpoints = new Map<string, Endpoint>();
   for (const device of vessel.devices) {
-    const host = freePorts ? LOOPBACK : loopbackAddress(device.host);
+    const line = lineName(device);
+    moveToLoopback(device, freePorts);
+    const port = freePorts ? 0 : (device.port ?? 0);
+    const host = freePorts ? LOOPBACK : loopbackAddress(device.host ?? LOOPBACK);
     if (!host) {
       throw new InputError(
         `${device.id}: ${device.host} is not a loopback address, and the simulator serves no other. ` +
           `Give the device the host ${LOOPBACK}, or use reefline demo, which moves every device there.`,
       );
     }
-    const kind = device.protocol === "modbus-tcp" ? "modbus" : device.transport;
-    const key = freePorts ? device.id : `${kind} ${host} ${device.port}`;
-    const endpoint = endpoints.get(key) ?? { kind, host, port: freePorts ? 0 : device.port, devices: [] };
+    const kind = kindOf(device);
+    const key = port === 0 ? line : `${kind} ${host} ${port}`;
+    const endpoint = endpoints.get(key) ?? { kind, host, port, devices: [] };
     endpoint.devices.push(device);
     endpoints.set(key, endpoint);
   }
@@ -73,15 +85,29 @@ export async function serveShip(vessel: Vessel, options: ServeOptions): Promise<
 
   const open = async ({ kind, host, port, devices }: Endpoint): Promise<void> => {
     const what = devices.map(({ id }) => id).join(", ");
+    const board = devices.find((device) => device.protocol === "firmata");
+    if (board) {
+      const server = firmataServer(new FirmataBoard(board, ship.instrument(board.id)));
+      const listener = await listen(server, host, port, what);
+      listeners.push(listener);
+      if (options.freePorts) Object.assign(board, { host, port: listener.port });
+      return;
+    }
     const modules = devices.flatMap((device) =>
-      device.protocol === "modbus-tcp" ? [new ModbusModule(device, ship.instrument(device.id))] : [],
+      isModbus(device) ? [new ModbusModule(device, ship.instrument(device.id))] : [],
     );
-    const talker = kind === "modbus" ? undefined : await (kind === "tcp" ? tcpTalker : udpTalker)(host, port, what);
-    const listener = talker ?? (await listen(modbusServer(modules), host, port, what));
+    const talker =
+      modules.length > 0
+        ? undefined
+        : await (kind === "calling"
+            ? callingTalker(devices[0] ?? {}, host, port)
+            : (kind === "tcp" ? tcpTalker : udpTalker)(host, port, what));
+    const listener =
+      talker ?? (await listen((kind === "modbus" ? modbusServer : rtuServer)(modules), host, port, what));
     listeners.push(listener);
     for (const device of devices) {
-      if (options.freePorts) Object.assign(device, { host, port: listener.port });
-      if (!talker || device.protocol === "modbus-tcp") continue;
+      if (port === 0) Object.assign(device, { host, port: listener.port });
+      if (!talker || isModbus(device)) continue;
       speak(device, ship.instrument(device.id), (text) => {
         if (!talker.send(text)) droppedLines++;
       });

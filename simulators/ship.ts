@@ -50,6 +50,8 @@ export interface ShipState {
   hydraulicPressureBar: number;
   oilLevelPercent: number;
   sounding: boolean;
+  /** The outputs of each Firmata board. */
+  panels: Record<string, Record<string, boolean>>;
   faults: string[];
 }
 
@@ -186,7 +188,16 @@ class Voyage {
   }
 }
 
-function stateOf({ timeMs, plant, conditions, faults }: Voyage): ShipState {
+function panelsOf(instruments: readonly Instrument[]): ShipState["panels"] {
+  const panels: ShipState["panels"] = {};
+  for (const { device, outputs } of instruments) {
+    if (device.protocol !== "firmata") continue;
+    panels[device.id] = Object.fromEntries(device.outputs.map(({ drives }, at) => [drives, outputs[at]?.value === 1]));
+  }
+  return panels;
+}
+
+function stateOf({ timeMs, plant, conditions, faults, instruments }: Voyage): ShipState {
   const units = plant.units.map((unit) => [unit.id, unit.state(plant.waterMps.value)] as const);
   return {
     timeS: timeMs / 1000,
@@ -206,6 +217,7 @@ function stateOf({ timeMs, plant, conditions, faults }: Voyage): ShipState {
     hydraulicPressureBar: plant.hydraulics.pressureBar.value,
     oilLevelPercent: plant.hydraulics.levelPercent.value,
     sounding: plant.sounderQuiet.value === 0,
+    panels: panelsOf(instruments),
     faults: [...faults.active],
   };
 }

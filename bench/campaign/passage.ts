@@ -93,7 +93,7 @@ function oneFault(dice: Dice, faultNames: readonly string[]): { kind: string | n
     const end = restarts ? { atS: endS, restart: role } : { atS: endS, thaw: role };
     return { kind: `${role}-${restarts ? "restarted" : "frozen"}`, steps: [{ atS, freeze: role }, end] };
   }
-  const single = faultNames.filter((name) => !DOUBLE_FAULTS.test(name));
+  const single = faultNames.filter((name) => !DOUBLE_FAULTS.test(name) && !name.endsWith("-button"));
   const kind = dice.pick([...new Set(single.map(kindOf))]);
   const name = dice.pick(single.filter((each) => kindOf(each) === kind));
   return {

@@ -1,6 +1,7 @@
 import { ENGINE_ALARMS } from "./engine-alarms.js";
 import type { AlarmKind } from "./kind.js";
 import { MACHINERY_ALARMS } from "./machinery-alarms.js";
+import { PANEL_ALARMS } from "./panel-alarms.js";
 import { SAFETY_ALARMS } from "./safety-alarms.js";
 import { STABILITY_ALARMS } from "./stability-alarms.js";
 import { STRUCTURE_ALARMS } from "./structure-alarms.js";
@@ -16,4 +17,5 @@ export const CATALOGUE: readonly AlarmKind[] = [
   ...MACHINERY_ALARMS,
   ...ENGINE_ALARMS,
   ...SYSTEM_ALARMS,
+  ...PANEL_ALARMS,
 ];

@@ -4,6 +4,7 @@ import { type Reading, readingOf, type Readings } from "../signals/reading.js";
 import type { Truth } from "../signals/truth.js";
 import type { Vessel } from "../vessel/schema.js";
 import { nameOf } from "../vessel/wiring.js";
+import type { Panel } from "./panel.js";
 
 /** What the monitor can see at one tick. */
 export interface Scene {
@@ -13,6 +14,7 @@ export interface Scene {
   own: Readings;
   /** Its own channels whose sensors disagree. */
   disagreeing: string[];
+  panel: Panel;
   nowMs: number;
   /** The monitor has only just started, and may not have heard everyone yet. */
   starting: boolean;

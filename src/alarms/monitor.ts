@@ -9,6 +9,7 @@ import { CATALOGUE } from "./catalogue.js";
 import { indicatorsOf, unknownIndicators } from "./indicators.js";
 import { type AlarmKind, blocked, type GaugedPart, type Scene, type Subject } from "./kind.js";
 import * as life from "./lifecycle.js";
+import { createPanel, lightPanel, type Panel, pressedRequests, watchPanel } from "./panel.js";
 
 /** Time for the other roles and the devices to come up, before their silence is an alarm. */
 const STARTING_MS = 10_000;
@@ -51,7 +52,10 @@ export interface Monitor {
   indicators: Indicators;
   /** The state of `safety` that the last tick saw. */
   judged: Peers["safety"];
+  panel: Panel;
   outputs: number[];
+  /** What the reset button asked of `safety` at this tick. */
+  forSafety: Request[];
   events: CoreEvent[];
   answers: Answer[];
 }
@@ -91,7 +95,9 @@ export function createMonitor(
     powerLostMs: -Infinity,
     indicators: unknownIndicators(),
     judged: null,
+    panel: createPanel(vessel),
     outputs,
+    forSafety: [],
     events: [],
     answers: [],
   };
@@ -135,8 +141,9 @@ export function alarmFacts({ alarms }: Monitor): Record<string, life.AlarmFacts>
 
 function answer({ alarms }: Monitor, request: Request): string | null {
   if (request.command === "silence") {
-    for (const alarm of alarms) life.silence(alarm.life);
-    return null;
+    const named = alarms.filter(({ id }) => id === (request.alarm ?? id));
+    for (const alarm of named) life.silence(alarm.life);
+    return named.length > 0 ? null : `There is no alarm "${request.alarm}".`;
   }
   if (request.command !== "acknowledge") return "The monitor does not take this command.";
   const alarm = alarms.find(({ id }) => id === request.alarm);
@@ -144,11 +151,21 @@ function answer({ alarms }: Monitor, request: Request): string | null {
 }
 
 function look(monitor: Monitor, peers: Peers, nowMs: number): Scene {
-  const { vessel, board } = monitor;
+  const { vessel, board, panel } = monitor;
   if (blocked({ peers }, "power-lost")) monitor.powerLostMs = nowMs;
   const starting = nowMs - monitor.startedMs < STARTING_MS;
   const blackOut = nowMs - monitor.powerLostMs < RECOVERY_MS;
-  return { vessel, peers, own: board.readings, disagreeing: disagreeing(board), nowMs, starting, blackOut };
+  return { vessel, peers, own: board.readings, disagreeing: disagreeing(board), panel, nowMs, starting, blackOut };
+}
+
+/** A reset that `safety` cannot hear is refused at once, and never kept for later. */
+function takePresses(monitor: Monitor, { safety }: Peers): void {
+  monitor.forSafety = [];
+  for (const request of pressedRequests(monitor.panel, monitor.board.readings, monitor.alarms)) {
+    if (request.command !== "reset") monitor.answers.push({ request, refusal: answer(monitor, request) });
+    else if (safety) monitor.forSafety.push(request);
+    else monitor.answers.push({ request, refusal: "The safety system is not heard." });
+  }
 }
 
 export function stepMonitor(monitor: Monitor, { frame, requests, peers, wallMs }: MonitorInputs, nowMs: number): void {
@@ -159,6 +176,8 @@ export function stepMonitor(monitor: Monitor, { frame, requests, peers, wallMs }
   stepBoard(monitor.board, frame, nowMs, elapsedMs);
   // Requests come first: they answer what the crew saw, and must not cover what this tick raises.
   monitor.answers = requests.map((request) => ({ request, refusal: answer(monitor, request) }));
+  watchPanel(monitor.panel, frame.readBack, peers, nowMs);
+  takePresses(monitor, peers);
 
   const scene = look(monitor, peers, nowMs);
   let sounding = false;
@@ -183,5 +202,6 @@ export function stepMonitor(monitor: Monitor, { frame, requests, peers, wallMs }
     monitor.events.push({ type: "alarm", ...describeAlarm(alarm) });
   }
   if (sweep || monitor.events.length > 0) monitor.indicators = indicatorsOf(monitor.alarms, scene);
-  monitor.outputs.fill(sounding ? 0 : 1);
+  const { alarms, indicators } = monitor;
+  lightPanel(monitor.panel, { sounding, alarms, indicators, peers }, monitor.outputs, nowMs);
 }

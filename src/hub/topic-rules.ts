@@ -1,5 +1,6 @@
 import type { Response } from "../messages/payloads.js";
 import { ROLES, STATE_OWNERS, topicPrefix, type Role } from "../messages/topics.js";
+import { PANEL_USER } from "../vessel/panel-wiring.js";
 import type { Identity } from "./logins.js";
 
 export interface Message {
@@ -33,6 +34,9 @@ export function admit(vesselId: string, identity: Identity, message: Message): M
   const prefix = topicPrefix(vesselId);
   if (identity.kind === "anonymous" || !message.topic.startsWith(prefix)) return null;
   const topic = message.topic.slice(prefix.length);
+  if (topic === `request/${PANEL_USER}`) {
+    return identity.kind === "role" && identity.role === "monitor" && !message.retain ? message : null;
+  }
   if (identity.kind === "role") {
     return topic.startsWith("response/") || ownTopics(identity.role).includes(topic) ? message : null;
   }

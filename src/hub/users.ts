@@ -7,6 +7,7 @@ import { z } from "zod";
 import { writeDurably } from "../files/durable.js";
 import { fileError, readText } from "../files/text.js";
 import { InputError, messageOf } from "../input-error.js";
+import { PANEL_USER } from "../vessel/panel-wiring.js";
 
 export const USER_ROLES = ["viewer", "operator", "engineer"] as const;
 export type UserRole = (typeof USER_ROLES)[number];
@@ -45,6 +46,7 @@ const fileSchema = z.strictObject({
 export type User = z.output<typeof userSchema>;
 
 export function checkUserName(name: string): void {
+  if (name === PANEL_USER) throw new InputError(`"${name}" is reserved for the local panel. Choose another name.`);
   const problem = userName.safeParse(name).error?.issues[0];
   if (problem) throw new InputError(`${JSON.stringify(name)} is not a usable user name: ${problem.message}.`);
 }

@@ -18,6 +18,8 @@ const linkHealthSchema = z.object({
   /** Frames a second over the last few seconds, and for a polled device the time that it takes to answer. */
   rateHz: known.optional(),
   latencyMs: known.optional(),
+  /** How often a panel's board has been seen to reset. */
+  restarts: z.number().optional(),
 });
 
 export const signalsSchema = z.object({

@@ -119,6 +119,7 @@ export class ClosedLoop {
       stepStructure(this.structure, this.gauges, this.monitor.board.readings, peers.readings, nowMs);
       stepMonitor(this.monitor, inputs, nowMs);
       devices.monitor.write(this.monitor.outputs);
+      if (!this.frozen.hub) this.waiting.safety.push(...this.monitor.forSafety);
       this.finish("monitor", this.monitor.events, this.monitor.answers);
     }
   }

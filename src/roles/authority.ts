@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { Request } from "../messages/requests.js";
+import { PANEL_USER } from "../vessel/panel-wiring.js";
 import type { Launch } from "./context.js";
 
 const REREAD_MS = 1000;
@@ -25,6 +26,7 @@ export function watchAuthority({ dataDir, demo, vessel }: Launch): (request: Req
   void reread();
 
   return ({ user, command }) => {
+    if (user === PANEL_USER) return command === "reset" ? null : "The panel may ask only for a reset.";
     const role = user === demo?.user.name ? "engineer" : roles.get(user);
     if (role === "viewer") return `${user} is a viewer, and may give no orders.`;
     if (!role && roles.size > 0 && vessel.network.broker) return `${user} is not one of this ship's users.`;

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { loadDrivers } from "../../drivers/open.js";
 import { alarmFacts, createMonitor, stepMonitor } from "../alarms/monitor.js";
 import { alarmState } from "../messages/alarm-state.js";
@@ -40,6 +41,8 @@ export const start: StartRole = async (context) => {
       const requests = [...desk.takeRequests(), ...fromPorts.take()];
       stepMonitor(monitor, { frame: devices.frame, requests, peers, wallMs }, nowMs);
       devices.write(monitor.outputs);
+      for (const { user, ...order } of monitor.forSafety)
+        desk.bus.publish(`request/${user}`, { ...order, id: randomUUID(), seenAt: peers.safety?.time });
       if (monitor.events.length > 0) files.saveAlarms(alarmFacts(monitor));
       desk.publish({ core: monitor, state: (time) => alarmState(monitor, time), links: () => links }, nowMs);
       fromPorts.answer(monitor.answers);

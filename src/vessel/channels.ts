@@ -33,6 +33,9 @@ export const SHIP_QUANTITIES = {
   powerAvailable: HEALTHY_CONTACT,
   /** The key switch at the units: 1 while they are controlled from there. */
   localControl: { min: 0, max: 1, vote: "highest", tolerance: 0.5 },
+  /** A panel's buttons: 1 while pressed. */
+  acknowledgeButton: { min: 0, max: 1, vote: "highest" },
+  resetButton: { min: 0, max: 1, vote: "highest" },
   hydraulicPressureBar: { min: -5, max: 1000, vote: "lowest", tolerance: 20 },
   oilLevelPercent: { min: -5, max: 105, vote: "lowest", tolerance: 10 },
   oilTemperatureC: { min: -50, max: 200, vote: "highest", jump: 30, tolerance: 10 },
@@ -102,6 +105,14 @@ export const SHIP_OUTPUTS = {
   heartbeat: "safety",
   /** Energised to keep the sounder quiet, so that a dead monitor sounds it. */
   sounderQuiet: "monitor",
+  /** A panel's lamps: on is lit. */
+  alarmLamp: "monitor",
+  runningLamp: "monitor",
+  securedLamp: "monitor",
+  localLamp: "monitor",
+  controlFailureLamp: "monitor",
+  powerFailureLamp: "monitor",
+  stabilityFailureLamp: "monitor",
   /** On: the stand-by hydraulic pump runs. */
   standbyPump: "control",
   /** What the governor takes off the load that the telegraph orders. At zero the engine follows its telegraph alone. */

@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { calibrationSchema } from "./calibration-schema.js";
 import { host, identifier, label, port, positive } from "./fields.js";
+import { lineTransportFields, serialFields } from "./line-schema.js";
+import { firmataFields, firmataSignalFields } from "./firmata-schema.js";
 
 const address = z.int().min(0).max(65535).describe("The address on the wire, from 0. Register 40001 is address 0.");
 
@@ -49,24 +51,46 @@ const deviceFields = {
     .describe("Where a wind sensor stands: above the waterline, forward of midships, to starboard."),
 };
 
-const modbusTcp = z.strictObject({
+const modbusFields = {
   ...deviceFields,
+  replyMs: z
+    .int()
+    .min(0)
+    .max(2000)
+    .optional()
+    .describe("On a serial line: the pause before it answers. 10, unless given."),
+  maxGap: z.int().min(0).max(100).default(0).describe("Unused addresses that one grouped read may span."),
+  signals: z.array(modbusSignal).max(500).default([]),
+  outputs: z.array(modbusOutput).max(500).default([]),
+};
+
+const modbusRtu = z.strictObject({
+  ...modbusFields,
+  protocol: z.literal("modbus-rtu"),
+  transport: z.enum(["serial", "tcp"]).default("serial").describe("tcp: a gateway that passes RTU frames unchanged."),
+  host: host.optional(),
+  port: port.optional(),
+  ...serialFields,
+  baud: serialFields.baud.unwrap().describe("Of the serial line, also behind a gateway."),
+  unitId: z.int().min(1).max(247).default(1),
+  pollMs: z.int().min(10).max(10_000).default(100),
+  timeoutMs: z.int().min(20).max(5000).default(100),
+});
+
+const modbusTcp = z.strictObject({
+  ...modbusFields,
   protocol: z.literal("modbus-tcp"),
   host,
   port: port.default(502),
   unitId: z.int().min(0).max(255).default(1),
   pollMs: z.int().min(10).max(10_000).default(50),
   timeoutMs: z.int().min(20).max(5000).default(250),
-  maxGap: z.int().min(0).max(100).default(0).describe("Unused addresses that one grouped read may span."),
-  signals: z.array(modbusSignal).max(500).default([]),
-  outputs: z.array(modbusOutput).max(500).default([]),
+  baud: serialFields.baud.describe("Behind a gateway: of the serial line, which the devices at this address share."),
 });
 
 const lineFields = {
   ...deviceFields,
-  transport: z.enum(["tcp", "udp"]).describe("tcp connects to host and port; udp listens there."),
-  host,
-  port,
+  ...lineTransportFields,
 };
 
 const nmeaSignal = z.strictObject({
@@ -96,12 +120,27 @@ const gill = z.strictObject({
     .max(8),
 });
 
-export const deviceSchema = z.discriminatedUnion("protocol", [modbusTcp, nmea0183, gill]);
+const firmataSignal = z.strictObject({ ...signalFields, ...firmataSignalFields });
+
+const firmata = z.strictObject({
+  ...lineFields,
+  ...firmataFields,
+  signals: z.array(firmataSignal).max(24).default([]),
+});
+
+export const deviceSchema = z.discriminatedUnion("protocol", [modbusTcp, modbusRtu, nmea0183, gill, firmata]);
 
 export type Device = z.output<typeof deviceSchema>;
 export type Owner = Device["owner"];
-export type ModbusDevice = z.output<typeof modbusTcp>;
+export type RtuDevice = z.output<typeof modbusRtu>;
+export type ModbusDevice = z.output<typeof modbusTcp> | RtuDevice;
 export type ModbusSignal = z.output<typeof modbusSignal>;
 export type ModbusOutput = z.output<typeof modbusOutput>;
 export type NmeaDevice = z.output<typeof nmea0183>;
 export type GillDevice = z.output<typeof gill>;
+export type FirmataDevice = z.output<typeof firmata>;
+export type FirmataSignal = z.output<typeof firmataSignal>;
+
+export function isModbus(device: Device): device is ModbusDevice {
+  return device.protocol === "modbus-tcp" || device.protocol === "modbus-rtu";
+}

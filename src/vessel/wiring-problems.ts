@@ -1,5 +1,9 @@
+import { busProblems } from "./bus-problems.js";
 import { repeats } from "./consistency.js";
+import { isModbus } from "./device-schema.js";
 import { partLimit } from "./limits.js";
+import { WORDS } from "./modbus-groups.js";
+import { panelProblems } from "./panel-wiring.js";
 import { type Problem, suggestion } from "./problems.js";
 import type { Device, ModbusDevice, Vessel } from "./schema.js";
 import { loadChannel } from "./units.js";
@@ -16,7 +20,6 @@ import {
 
 type Path = Problem["path"];
 
-const WORDS = { uint16: 1, int16: 1, uint32: 2, int32: 2, float32: 2, float64: 4 };
 const SHIP_SAFETY_CHANNELS = ["apparentWindSpeedMps", "heelDeg", "emergencyStopClosed", "powerAvailable"];
 
 function* signalProblems(device: Device, vessel: Vessel, path: Path): Generator<Problem> {
@@ -132,8 +135,10 @@ export function* wiringProblems(vessel: Vessel): Generator<Problem> {
   for (const [index, device] of vessel.devices.entries()) {
     yield* signalProblems(device, vessel, ["devices", index]);
     yield* outputProblems(device, vessel, ["devices", index]);
-    if (device.protocol === "modbus-tcp") yield* registerProblems(device, vessel, ["devices", index]);
+    yield* panelProblems(device, ["devices", index]);
+    if (isModbus(device)) yield* registerProblems(device, vessel, ["devices", index]);
   }
+  yield* busProblems(vessel);
   yield* missingProblems(vessel);
   yield* engineProblems(vessel);
 }
