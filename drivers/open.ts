@@ -9,7 +9,12 @@ export async function loadDrivers(devices: readonly Device[]): Promise<OpenDevic
   const modbus = devices.some(isModbus) ? (await import("./modbus/link.js")).modbusOpener() : undefined;
   const lines = uses("nmea0183", "gill") ? await import("./line-link.js") : undefined;
   const panels = uses("firmata") ? await import("./firmata/link.js") : undefined;
+  const gateways = uses("nmea2000") ? await import("./nmea2000/link.js") : undefined;
   return (device, port) => {
+    if (device.protocol === "nmea2000") {
+      if (!gateways) throw new Error(`no driver is loaded for ${device.id}`);
+      return gateways.openNmea2000Device(device, port);
+    }
     if (device.protocol === "firmata") {
       if (!panels) throw new Error(`no driver is loaded for ${device.id}`);
       return panels.openFirmataDevice(device, port);

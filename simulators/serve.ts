@@ -90,7 +90,7 @@ export async function serveShip(vessel: Vessel, options: ServeOptions): Promise<
       const server = firmataServer(new FirmataBoard(board, ship.instrument(board.id)));
       const listener = await listen(server, host, port, what);
       listeners.push(listener);
-      if (options.freePorts) Object.assign(board, { host, port: listener.port });
+      if (port === 0) Object.assign(board, { host, port: listener.port });
       return;
     }
     const modules = devices.flatMap((device) =>
@@ -107,7 +107,7 @@ export async function serveShip(vessel: Vessel, options: ServeOptions): Promise<
     listeners.push(listener);
     for (const device of devices) {
       if (port === 0) Object.assign(device, { host, port: listener.port });
-      if (!talker || isModbus(device)) continue;
+      if (!talker || "outputs" in device) continue;
       speak(device, ship.instrument(device.id), (text) => {
         if (!talker.send(text)) droppedLines++;
       });

@@ -1,6 +1,7 @@
 import { stringify } from "yaml";
 import { SAIL_TYPES } from "../../simulators/rigs/sail-types.js";
 import { loadVessel } from "../../src/files/vessel-file.js";
+import { isModbus } from "../../src/vessel/device-schema.js";
 import { readVessel } from "../../src/vessel/read.js";
 import type { SailUnit, Unit, Vessel } from "../../src/vessel/schema.js";
 
@@ -21,7 +22,7 @@ function oneUnit(example: string, unitId: string): Vessel {
   vessel.units = vessel.units.filter(({ id }) => id === unitId);
   for (const device of vessel.devices) {
     Object.assign(device, { signals: device.signals.filter(({ measures }) => kept(measures)) });
-    if (device.protocol === "modbus-tcp") device.outputs = device.outputs.filter(({ drives }) => kept(drives));
+    if (isModbus(device)) device.outputs = device.outputs.filter(({ drives }) => kept(drives));
   }
   return vessel;
 }

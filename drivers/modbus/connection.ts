@@ -1,17 +1,8 @@
 import { once } from "node:events";
 import { connect } from "node:net";
 import { messageOf } from "../../src/input-error.js";
-import type { ModbusSignal } from "../../src/vessel/device-schema.js";
+import { dataBytes, type Span } from "../../src/vessel/modbus-groups.js";
 import { ModbusClient } from "./library.js";
-
-export type Table = ModbusSignal["table"];
-
-/** A stretch of one table, in bits or registers. */
-export interface Span {
-  table: Table;
-  address: number;
-  count: number;
-}
 
 /** A read, or a write when it has `words`. A bit is a word of 0 or 1. */
 export interface Request extends Span {
@@ -32,7 +23,17 @@ export class ModbusException extends Error {
   }
 }
 
-/** Takes one request at a time. After any failure but a ModbusException it must be destroyed. */
+/** A device on a serial line gave no sound reply. The line can still carry requests to the others. */
+export class MissedReply extends Error {
+  override name = "MissedReply";
+}
+
+/** Whether the device itself spoke. In exceptions 10 and 11, a gateway says that its device is silent. */
+export function deviceAnswered(thrown: unknown): boolean {
+  return thrown instanceof ModbusException && thrown.code !== 10 && thrown.code !== 11;
+}
+
+/** Takes one request at a time. After any failure but a ModbusException or a MissedReply it must be destroyed. */
 export interface Connection {
   /** The words read; none for a write. Always settles within the request's time-out. */
   exchange(request: Request): Promise<number[]>;
@@ -41,10 +42,6 @@ export interface Connection {
 
 /** Makes a connection, which ends when `signal` aborts. Always settles. */
 export type Connect = (signal: AbortSignal) => Promise<Connection>;
-
-export function holdsBits(table: Table): boolean {
-  return table === "coil" || table === "discrete";
-}
 
 const READERS = {
   coil: "readCoils",
@@ -55,7 +52,7 @@ const READERS = {
 
 async function read(client: ModbusClient, { table, address, count }: Span): Promise<number[]> {
   const { data, buffer } = await client[READERS[table]](address, count);
-  const expectedBytes = holdsBits(table) ? Math.ceil(count / 8) : 2 * count;
+  const expectedBytes = dataBytes({ table, address, count });
   if (buffer.length !== expectedBytes) throw new Error(`the reply holds ${buffer.length} bytes, not ${expectedBytes}`);
   return data.slice(0, count).map(Number);
 }

@@ -1,18 +1,5 @@
-import { ModbusException, type Connect, type Connection, type Request } from "./connection.js";
-
-/** One request, and where its outcome goes. */
-export interface Exchange {
-  request: Request;
-  answered(words: number[]): void;
-  failed(thrown: unknown): void;
-}
-
-/** A device on a line. It keeps no queue: it chooses a request at the moment the line is free to send it. */
-export interface Station {
-  next(): Exchange | undefined;
-  /** No connection could be made. */
-  unreachable(thrown: unknown): void;
-}
+import { type Connect, type Connection, MissedReply, ModbusException } from "./connection.js";
+import type { Rota } from "./rota.js";
 
 export interface Line {
   /** A station may have something to send. */
@@ -26,28 +13,17 @@ const BACK_OFF_MS = [0, 50, 100, 250];
 const LONGEST_BACK_OFF_MS = 500;
 
 /** One line, one request at a time, its stations in turn. It reconnects until it is closed. */
-export function openLine(connect: Connect, stations: readonly Station[]): Line {
+export function openLine(connect: Connect, rota: Rota): Line {
   const ended = new AbortController();
-  const rota = [...stations];
   let closing = false;
   let failures = 0;
   let endIdle: (() => void) | undefined;
   let endBackOff: (() => void) | undefined;
 
-  function nextExchange(): Exchange | undefined {
-    for (const [index, station] of rota.entries()) {
-      const exchange = station.next();
-      if (!exchange) continue;
-      rota.push(...rota.splice(0, index + 1));
-      return exchange;
-    }
-    return undefined;
-  }
-
   /** Returns when the connection can no longer be trusted: a late reply could pass for a later request's. */
   async function serve(connection: Connection): Promise<void> {
     for (;;) {
-      const exchange = nextExchange();
+      const exchange = rota.next();
       if (!exchange) {
         if (closing) return;
         await new Promise<void>((resolve) => (endIdle = resolve));
@@ -57,7 +33,7 @@ export function openLine(connect: Connect, stations: readonly Station[]): Line {
         exchange.answered(await connection.exchange(exchange.request));
       } catch (thrown) {
         exchange.failed(thrown);
-        if (!(thrown instanceof ModbusException)) return;
+        if (!(thrown instanceof ModbusException || thrown instanceof MissedReply)) return;
       }
       failures = 0;
     }
@@ -68,7 +44,7 @@ export function openLine(connect: Connect, stations: readonly Station[]): Line {
       const connection = await connect(ended.signal);
       await serve(connection).finally(() => connection.destroy());
     } catch (thrown) {
-      for (const station of stations) station.unreachable(thrown);
+      rota.unreachable(thrown);
     }
   }
 

@@ -1,32 +1,67 @@
 import type { ModbusDevice } from "../../src/vessel/device-schema.js";
+import { busOf, holdMs } from "../../src/vessel/poll-budget.js";
 import type { DeviceLink, DevicePort } from "../link.js";
-import { connectTcp } from "./connection.js";
-import { openLine } from "./line.js";
+import { type Connect, connectTcp } from "./connection.js";
+import { type Line, openLine } from "./line.js";
+import { Rota } from "./rota.js";
+import { rtuConnector } from "./rtu.js";
 import { DeviceStation } from "./station.js";
 
 const SHORTEST_CONNECT_MS = 500;
 const LONGEST_CLOSE_MS = 2000;
 
-/** Polls and writes one Modbus TCP device on a connection of its own. */
-export function openModbusDevice(device: ModbusDevice, port: DevicePort): DeviceLink {
-  const station = new DeviceStation(device, port);
-  const connectMs = Math.max(device.timeoutMs, SHORTEST_CONNECT_MS);
-  const line = openLine((signal) => connectTcp(device, connectMs, signal), [station]);
+interface Bus {
+  rota: Rota;
+  line: Line;
+  devices: ModbusDevice[];
+  inUse: number;
+}
+
+function connector(device: ModbusDevice): Connect {
+  if (device.protocol === "modbus-rtu") return rtuConnector(device);
+  return (signal) => connectTcp(device, Math.max(device.timeoutMs, SHORTEST_CONNECT_MS), signal);
+}
+
+function openBus(first: ModbusDevice): Bus {
+  const rota = new Rota();
+  return { rota, line: openLine(connector(first), rota), devices: [], inUse: 0 };
+}
+
+/** Polls and writes one device: on the serial line that it shares with others in `buses`, or else on its own connection. */
+export function openModbusDevice(device: ModbusDevice, port: DevicePort, buses = new Map<string, Bus>()): DeviceLink {
+  const key = busOf(device) ?? device.id;
+  const bus = buses.get(key) ?? openBus(device);
+  buses.set(key, bus);
+  const station = new DeviceStation(device, port, () => holdMs(device, bus.devices));
+  bus.devices.push(device);
+  bus.rota.add(station);
+  bus.inUse++;
   const polling = setInterval(() => {
     station.pollAll();
-    line.wake();
+    bus.line.wake();
   }, device.pollMs);
 
+  async function close(): Promise<void> {
+    clearInterval(polling);
+    station.stopPolling();
+    if (--bus.inUse > 0) return;
+    buses.delete(key);
+    await bus.line.close(Math.min(2 * bus.devices.reduce((sum, each) => sum + each.timeoutMs, 0), LONGEST_CLOSE_MS));
+  }
+
+  let closing: Promise<void> | undefined;
   return {
     write(values) {
       station.write(values);
-      line.wake();
+      bus.line.wake();
     },
     health: () => ({ ...station.health }),
-    close() {
-      clearInterval(polling);
-      station.stopPolling();
-      return line.close(Math.min(2 * device.timeoutMs, LONGEST_CLOSE_MS));
-    },
+    close: () => (closing ??= close()),
   };
+}
+
+/** Opens the Modbus devices of one role. */
+export function modbusOpener(): (device: ModbusDevice, port: DevicePort) => DeviceLink {
+  const buses = new Map<string, Bus>();
+  return (device, port) => openModbusDevice(device, port, buses);
 }

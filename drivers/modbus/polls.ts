@@ -1,7 +1,7 @@
 import type { ModbusDevice, ModbusSignal } from "../../src/vessel/device-schema.js";
+import { groupPoints, type Span } from "../../src/vessel/modbus-groups.js";
 import type { DevicePort } from "../link.js";
-import type { Span } from "./connection.js";
-import { decodePoint, groupPoints } from "./groups.js";
+import { decodePoint } from "./points.js";
 
 /** One grouped read, and how its words reach the port. */
 export interface Poll {

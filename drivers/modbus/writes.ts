@@ -1,7 +1,7 @@
 import { messageOf } from "../../src/input-error.js";
 import type { ModbusOutput } from "../../src/vessel/device-schema.js";
-import type { Span } from "./connection.js";
-import { encodePoint, groupPoints } from "./groups.js";
+import { groupPoints, type Span } from "../../src/vessel/modbus-groups.js";
+import { encodePoint } from "./points.js";
 
 export interface Write extends Span {
   words: number[];

@@ -1,4 +1,5 @@
 import { createServer, type Server, type Socket } from "node:net";
+import { crcHolds, withCrc } from "../../drivers/modbus/crc.js";
 import { EXCEPTION, type Exception, holdsBits, type ModbusModule, type Table } from "./modbus-module.js";
 
 const HEADER_BYTES = 7;
@@ -73,4 +74,30 @@ function converse(socket: Socket, modules: readonly ModbusModule[]): void {
 /** Modbus TCP for the modules behind one address, told apart by unit id. */
 export function modbusServer(modules: readonly ModbusModule[]): Server {
   return createServer({ noDelay: true }, (socket) => converse(socket, modules));
+}
+
+function converseRtu(socket: Socket, modules: readonly ModbusModule[]): void {
+  let pending = Buffer.alloc(0);
+  socket.on("drain", () => socket.resume());
+  socket.on("data", (chunk: Buffer) => {
+    pending = Buffer.concat([pending, chunk]);
+    while (pending.length >= 8) {
+      const code = pending.readUInt8(1);
+      const length = code === 15 || code === 16 ? 9 + pending.readUInt8(6) : 8;
+      if (pending.length < length) return;
+      const frame = pending.subarray(0, length);
+      const sound = crcHolds(frame);
+      pending = pending.subarray(sound ? length : 1);
+      const module = modules.find(({ device }) => device.unitId === frame[0]);
+      if (!sound || !module || module.instrument.silent) continue;
+      const result = execute(module, frame.subarray(1, -2));
+      const pdu = typeof result === "number" ? [code | 0x80, result] : result;
+      if (!socket.write(withCrc([module.device.unitId, ...pdu]))) socket.pause();
+    }
+  });
+}
+
+/** The modules of one serial line, behind a gateway that passes RTU frames unchanged. An absent unit is silent. */
+export function rtuServer(modules: readonly ModbusModule[]): Server {
+  return createServer({ noDelay: true }, (socket) => converseRtu(socket, modules));
 }

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { DEFAULT_SCENARIO, loadScenario, scenarioNames, skippedLive } from "../../simulators/scenarios.js";
 import { serveShip } from "../../simulators/serve.js";
 import { loadVessel } from "../files/vessel-file.js";
+import { lineAddress } from "../vessel/line-schema.js";
 import { interrupted } from "./interrupt.js";
 import { wholeNumberUpTo } from "./options.js";
 
@@ -20,9 +21,11 @@ async function sim(pathOrExample: string, { scenario, seed, port }: SimOptions):
   const stopped = interrupted();
   const width = Math.max(...vessel.devices.map(({ id }) => id.length));
   console.log(`${vessel.name}: scenario ${scenario}, seed ${seed ?? read.seed ?? 1}`);
-  for (const device of vessel.devices) {
+  for (const [index, device] of vessel.devices.entries()) {
     const protocol = device.protocol === "modbus-tcp" ? device.protocol : `${device.protocol} ${device.transport}`;
-    console.log(`  ${device.id.padEnd(width)}  ${protocol.padEnd(12)}  ${device.host}:${device.port}`);
+    const address = lineAddress(served.vessel.devices[index] ?? device);
+    const instead = "path" in device ? `, over TCP in place of ${device.path}` : "";
+    console.log(`  ${device.id.padEnd(width)}  ${protocol.padEnd(12)}  ${address}${instead}`);
   }
   console.log(`Control port: ${served.url}state`);
   console.error("Ctrl-C stops the simulator.");

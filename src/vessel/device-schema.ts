@@ -3,6 +3,7 @@ import { calibrationSchema } from "./calibration-schema.js";
 import { host, identifier, label, port, positive } from "./fields.js";
 import { lineTransportFields, serialFields } from "./line-schema.js";
 import { firmataFields, firmataSignalFields } from "./firmata-schema.js";
+import { nmea2000Fields, nmea2000SignalFields } from "./nmea2000-schema.js";
 
 const address = z.int().min(0).max(65535).describe("The address on the wire, from 0. Register 40001 is address 0.");
 
@@ -128,7 +129,16 @@ const firmata = z.strictObject({
   signals: z.array(firmataSignal).max(24).default([]),
 });
 
-export const deviceSchema = z.discriminatedUnion("protocol", [modbusTcp, modbusRtu, nmea0183, gill, firmata]);
+const nmea2000 = z.strictObject({
+  ...lineFields,
+  ...nmea2000Fields,
+  signals: z
+    .array(z.strictObject({ ...signalFields, ...nmea2000SignalFields }))
+    .min(1)
+    .max(100),
+});
+
+export const deviceSchema = z.discriminatedUnion("protocol", [modbusTcp, modbusRtu, nmea0183, nmea2000, gill, firmata]);
 
 export type Device = z.output<typeof deviceSchema>;
 export type Owner = Device["owner"];
@@ -137,6 +147,7 @@ export type ModbusDevice = z.output<typeof modbusTcp> | RtuDevice;
 export type ModbusSignal = z.output<typeof modbusSignal>;
 export type ModbusOutput = z.output<typeof modbusOutput>;
 export type NmeaDevice = z.output<typeof nmea0183>;
+export type Nmea2000Device = z.output<typeof nmea2000>;
 export type GillDevice = z.output<typeof gill>;
 export type FirmataDevice = z.output<typeof firmata>;
 export type FirmataSignal = z.output<typeof firmataSignal>;

@@ -2,6 +2,7 @@ import { busProblems } from "./bus-problems.js";
 import { repeats } from "./consistency.js";
 import { isModbus } from "./device-schema.js";
 import { partLimit } from "./limits.js";
+import { nmea2000Problems } from "./nmea2000-schema.js";
 import { WORDS } from "./modbus-groups.js";
 import { panelProblems } from "./panel-wiring.js";
 import { type Problem, suggestion } from "./problems.js";
@@ -135,6 +136,7 @@ export function* wiringProblems(vessel: Vessel): Generator<Problem> {
   for (const [index, device] of vessel.devices.entries()) {
     yield* signalProblems(device, vessel, ["devices", index]);
     yield* outputProblems(device, vessel, ["devices", index]);
+    if (device.protocol === "nmea2000") yield* nmea2000Problems(device, ["devices", index]);
     yield* panelProblems(device, ["devices", index]);
     if (isModbus(device)) yield* registerProblems(device, vessel, ["devices", index]);
   }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { groupPoints } from "../../../drivers/modbus/groups.js";
+import { groupPoints } from "../../../src/vessel/modbus-groups.js";
 import { decodeRegisters, encodeRegisters, wordCount } from "../../../drivers/modbus/registers.js";
 
 const plain = { wordOrder: "high-first", byteOrder: "high-first", scale: 1, offset: 0 };

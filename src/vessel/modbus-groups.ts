@@ -1,6 +1,24 @@
-import type { ModbusOutput, ModbusSignal } from "../../src/vessel/device-schema.js";
-import { holdsBits, type Span, type Table } from "./connection.js";
-import { decodeRegisters, encodeRegisters, wordCount } from "./registers.js";
+import type { ModbusOutput, ModbusSignal } from "./device-schema.js";
+
+export type Table = ModbusSignal["table"];
+
+/** A stretch of one table, in bits or registers. */
+export interface Span {
+  table: Table;
+  address: number;
+  count: number;
+}
+
+export const WORDS = { uint16: 1, int16: 1, uint32: 2, int32: 2, float32: 2, float64: 4 };
+
+export function holdsBits(table: Table): boolean {
+  return table === "coil" || table === "discrete";
+}
+
+/** The bytes that a span's values take in a frame. */
+export function dataBytes({ table, count }: Span): number {
+  return holdsBits(table) ? Math.ceil(count / 8) : 2 * count;
+}
 
 export type Point = ModbusSignal | ModbusOutput;
 
@@ -13,7 +31,7 @@ export interface Group<P> extends Span {
 const LIMITS = { read: { bits: 2000, registers: 125 }, write: { bits: 1968, registers: 123 } };
 
 function widthOf(point: Point): number {
-  return holdsBits(point.table) ? 1 : wordCount(point.type);
+  return holdsBits(point.table) ? 1 : WORDS[point.type];
 }
 
 function limitOf(access: keyof typeof LIMITS, table: Table): number {
@@ -43,18 +61,4 @@ export function groupPoints<P extends Point>(
     }
   }
   return groups;
-}
-
-/** A point's value among the words of its group. Scaling applies to bits too, so that one can be inverted. */
-export function decodePoint(words: readonly number[], group: Span, point: Point): number {
-  const at = point.address - group.address;
-  return holdsBits(point.table) ? (words[at] ?? NaN) * point.scale + point.offset : decodeRegisters(words, at, point);
-}
-
-/** Throws a RangeError for a value that the output cannot hold. */
-export function encodePoint(value: number, output: ModbusOutput): number[] {
-  if (!holdsBits(output.table)) return encodeRegisters(value, output);
-  const bit = (value - output.offset) / output.scale;
-  if (bit !== 0 && bit !== 1) throw new RangeError(`${value} is neither on nor off`);
-  return [bit === 1 ? 1 : 0];
 }
