@@ -59,5 +59,7 @@ export const ALERT_NUMBERS: Readonly<Record<string, number>> = {
   "port-fault": 54,
   "sensor-fault": 55,
   "sensors-disagree": 56,
-  "port-fault": 57,
+  "panel-reset": 57,
+  "panel-output": 58,
+  "button-stuck": 59,
 };
