@@ -7,7 +7,7 @@ import { NAVIGATION_SENTENCES } from "./navigation.js";
 import { TRANSDUCER_SENTENCES } from "./transducers.js";
 import { WEATHER_SENTENCES } from "./weather.js";
 
-export type LineFault = FrameFault | "no-sentence" | "line-too-long";
+export type LineFault = FrameFault | "no-sentence" | "line-too-long" | "wrong-length" | "signal-k-delta";
 
 export interface Tally {
   lines: number;
@@ -38,7 +38,7 @@ const SENTENCES = new Map(
 
 const PROPRIETARY = "P".charCodeAt(0);
 
-function count<Reason>(counts: Map<Reason, number>, reason: Reason): void {
+export function count<Reason>(counts: Map<Reason, number>, reason: Reason): void {
   counts.set(reason, (counts.get(reason) ?? 0) + 1);
 }
 

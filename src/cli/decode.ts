@@ -9,7 +9,7 @@ import { logName, textChunks } from "../replay/logs/text-chunks.js";
 export function define(program: Command): void {
   program
     .command("decode")
-    .description("print each reading in an NMEA 0183 or Gill log as JSON Lines")
+    .description("print each reading in an NMEA 0183, NMEA 2000 or Gill log as JSON Lines")
     .argument("<FILE>", "the log, or - for standard input")
     .option("--allow-missing-checksums", "accept sentences that have no checksum; a wrong one is still rejected")
     .action((path: string, options: { allowMissingChecksums?: boolean }) =>

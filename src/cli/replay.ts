@@ -30,7 +30,7 @@ async function replay(paths: string[], options: ReplayOptions): Promise<void> {
 export function define(program: Command): void {
   program
     .command("replay")
-    .description("run NMEA 0183 and Gill logs through the controller, against a simulated rig")
+    .description("run NMEA 0183, NMEA 2000 and Gill logs through the controller, against a simulated rig")
     .argument("<log...>", "logs, which are merged by time")
     .option("--vessel <vessel>", "a vessel file, or the name of an example", "rotor-bulker")
     .option("--wind-scale <x>", "multiply the logged wind speed", numberFromTo(0.01, 20), 1)

@@ -26,7 +26,7 @@ export interface OpenLogs {
   summary(): LogSummary;
 }
 
-/** Opens NMEA 0183 and Gill logs as one stream, merged by time. */
+/** Opens NMEA 0183, NMEA 2000 and Gill logs as one stream, merged by time. */
 export function openLogs(paths: string[], { rateHz, checksums = "required" }: LogOptions = {}): OpenLogs {
   if (paths.length === 0) throw new InputError("Name at least one log.");
   if (rateHz !== undefined && !(rateHz > 0 && Number.isFinite(rateHz)))
