@@ -5,7 +5,7 @@ import { marked, MAX_STARTER_UNITS, type StarterChoices, starterFile } from "../
 import { RIG_TYPES, type RigType } from "../commissioning/starter-rigs.js";
 import { InputError, messageOf } from "../input-error.js";
 import { identifier, label } from "../vessel/fields.js";
-import { wholeNumberFromTo } from "./options.js";
+import { usableName, wholeNumberFromTo } from "./options.js";
 
 const USUAL_NAME = "My ship";
 
@@ -24,12 +24,6 @@ function rigType(text: string): RigType {
 function shipName(text: string): string {
   if (label.safeParse(text.trim()).success && !/\p{Cc}/u.test(text)) return text.trim();
   throw new InvalidArgumentError("Use 1 to 120 characters on one line.");
-}
-
-function shipId(text: string): string {
-  const problem = identifier.safeParse(text).error?.issues[0];
-  if (problem) throw new InvalidArgumentError(`It ${problem.message}`);
-  return text;
 }
 
 const unitCount = wholeNumberFromTo(1, MAX_STARTER_UNITS);
@@ -113,7 +107,7 @@ export function define(program: Command): void {
     .option("--rig <type>", RIG_TYPES.join(", "), rigType)
     .option("--units <n>", "how many of that rig (default: 1)", unitCount)
     .option("--name <name>", "the ship's name", shipName)
-    .option("--id <id>", "names the vessel in MQTT topics (default: made from the name)", shipId)
+    .option("--id <id>", "names the vessel in MQTT topics (default: made from the name)", usableName)
     .option("--force", "replace the file if it exists, keeping a copy as <file>.bak")
     .action(init);
 }

@@ -10,6 +10,7 @@ const COMMANDS: Record<string, () => Promise<{ define(program: Command): void }>
   sim: () => import("./sim.js"),
   scenario: () => import("./scenario.js"),
   init: () => import("./init.js"),
+  probe: () => import("./probe.js"),
   check: () => import("./check.js"),
   registers: () => import("./registers.js"),
   calc: () => import("./calc.js"),

@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from "commander";
+import { identifier } from "../vessel/fields.js";
 
 export function wholeNumberFromTo(min: number, max: number): (text: string) => number {
   return (text) => {
@@ -18,4 +19,10 @@ export function numberFromTo(min: number, max: number): (text: string) => number
     if (value >= min && value <= max) return value;
     throw new InvalidArgumentError(`Use a number from ${min} to ${max}.`);
   };
+}
+
+export function usableName(text: string): string {
+  const problem = identifier.safeParse(text).error?.issues[0];
+  if (problem) throw new InvalidArgumentError(`"${text}" ${problem.message}`);
+  return text;
 }

@@ -24,7 +24,7 @@ const PREAMBLE = `# A Reefline vessel file, to be completed. Its figures describ
 
 /** Words as a YAML value on one line, quoted where they could be read as anything else. */
 export function yamlText(words: string): string {
-  const plain = /^[A-Za-z/][\w /.-]*$/.test(words) && stringify(words, { lineWidth: 0 }) === `${words}\n`;
+  const plain = /^[\w/][\w /.-]*$/.test(words) && stringify(words, { lineWidth: 0 }) === `${words}\n`;
   return plain ? words : JSON.stringify(words);
 }
 
