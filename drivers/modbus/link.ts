@@ -52,6 +52,7 @@ export function openModbusDevice(device: ModbusDevice, port: DevicePort, buses =
   let closing: Promise<void> | undefined;
   return {
     write(values) {
+      if (closing) return;
       station.write(values);
       bus.line.wake();
     },

@@ -14,7 +14,7 @@ import { start } from "../../src/roles/hub.js";
 export const PREFIX = "reefline/rotor-bulker/";
 export const PASSWORD = "close-hauled";
 
-async function freePorts(count) {
+export async function freePorts(count) {
   const servers = Array.from({ length: count }, () => createServer().listen(0, "127.0.0.1"));
   await Promise.all(servers.map((server) => once(server, "listening")));
   const ports = servers.map((server) => server.address().port);
