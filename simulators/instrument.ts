@@ -2,7 +2,6 @@ import type { DeviceLink, DevicePort } from "../drivers/link.js";
 import { bearingDeg, signedDeg } from "../src/signals/angles.js";
 import { miscalibrator } from "../src/signals/calibration.js";
 import type { Quality } from "../src/signals/reading.js";
-import { isModbus } from "../src/vessel/device-schema.js";
 import type { Device } from "../src/vessel/schema.js";
 import type { Masthead, Plant } from "./plant.js";
 import type { Random } from "./random.js";
