@@ -7,7 +7,7 @@ import { callingTalker, lineName, moveToLoopback } from "./servers/lines.js";
 import { listen, type Listener, LOOPBACK, loopbackAddress } from "./servers/listen.js";
 import { ModbusModule } from "./servers/modbus-module.js";
 import { modbusServer, rtuServer } from "./servers/modbus.js";
-import { speak, tcpTalker, udpTalker } from "./servers/talkers.js";
+import { speak, type Talker, tcpTalker, udpTalker } from "./servers/talkers.js";
 import { createShip, type Ship } from "./ship.js";
 
 const STEP_MS = 20;
@@ -67,6 +67,13 @@ function endpointsOf(vessel: Vessel, freePorts: boolean): Endpoint[] {
   return [...endpoints.values()];
 }
 
+/** Nothing for Modbus, whose devices only answer. */
+async function talkerAt({ kind, host, port, devices }: Endpoint, what: string): Promise<Talker | undefined> {
+  if (kind === "calling") return callingTalker(devices[0] ?? {}, host, port);
+  if (kind === "tcp") return tcpTalker(host, port, what);
+  return kind === "udp" ? udpTalker(host, port) : undefined;
+}
+
 function runInRealTime(ship: Ship): NodeJS.Timeout {
   let lastMs = Math.floor(performance.now());
   return setInterval(() => {
@@ -96,12 +103,7 @@ export async function serveShip(vessel: Vessel, options: ServeOptions): Promise<
     const modules = devices.flatMap((device) =>
       isModbus(device) ? [new ModbusModule(device, ship.instrument(device.id))] : [],
     );
-    const talker =
-      modules.length > 0
-        ? undefined
-        : await (kind === "calling"
-            ? callingTalker(devices[0] ?? {}, host, port)
-            : (kind === "tcp" ? tcpTalker : udpTalker)(host, port, what));
+    const talker = await talkerAt({ kind, host, port, devices }, what);
     const listener =
       talker ?? (await listen((kind === "modbus" ? modbusServer : rtuServer)(modules), host, port, what));
     listeners.push(listener);
