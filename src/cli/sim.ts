@@ -25,7 +25,7 @@ async function sim(pathOrExample: string, { scenario, seed, port }: SimOptions):
     const protocol = device.protocol === "modbus-tcp" ? device.protocol : `${device.protocol} ${device.transport}`;
     const address = lineAddress(served.vessel.devices[index] ?? device);
     const instead = "path" in device ? `, over TCP in place of ${device.path}` : "";
-    console.log(`  ${device.id.padEnd(width)}  ${protocol.padEnd(12)}  ${address}${instead}`);
+    console.log(`  ${device.id.padEnd(width)}  ${protocol.padEnd(19)}  ${address}${instead}`);
   }
   console.log(`Control port: ${served.url}state`);
   console.error("Ctrl-C stops the simulator.");
