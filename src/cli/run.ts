@@ -12,6 +12,7 @@ import { interrupted } from "./interrupt.js";
 
 async function run(name: string, options: { role?: Role; data: string }): Promise<void> {
   const { vessel, hash } = loadVessel(name);
+  if (vessel.illustrative) console.error(`${name} is marked illustrative: its limits must not guard a real rig.`);
   const system = { vessel, vesselHash: hash, version: VERSION, dataDir: prepareDataFolder(options.data) };
   const ended = interrupted();
   if (options.role) {
