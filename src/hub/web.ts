@@ -4,8 +4,7 @@ import { extname, join } from "node:path";
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import { createWebSocketStream, WebSocketServer } from "ws";
-import type { VesselSummary } from "../messages/vessel-summary.js";
-import type { Launch } from "../roles/context.js";
+import type { Api } from "./api.js";
 import { isLoopback, type AcceptMqtt } from "./listen.js";
 
 const MAX_FRAME_BYTES = 64 * 1024;
@@ -38,25 +37,13 @@ function pathOf(request: IncomingMessage): string {
   return request.url?.split("?")[0] ?? "/";
 }
 
-function summarise({ vessel, version, vesselHash, demo }: Launch, request: IncomingMessage): VesselSummary {
-  return {
-    id: vessel.id,
-    name: vessel.name,
-    illustrative: vessel.illustrative,
-    version,
-    vesselHash,
-    units: vessel.units.map(({ id, name, rig, parts }) => ({
-      id,
-      name: name ?? id,
-      rig,
-      parts: parts.map((part) => ({ id: part.id, name: part.name ?? part.id })),
-    })),
-    demoUser: isLoopback(request.socket.remoteAddress ?? "") ? demo?.user : undefined,
-  };
-}
-
 function sendText(response: ServerResponse, status: number, text: string): void {
   response.writeHead(status, { "Content-Type": "text/plain; charset=utf-8" }).end(`${text}\n`);
+}
+
+function sendJson(response: ServerResponse, status: number, json: unknown): void {
+  response.writeHead(status, { "Content-Type": "application/json", "Cache-Control": "no-store" });
+  response.end(JSON.stringify(json));
 }
 
 async function sendFile(displayDir: string, request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -79,19 +66,20 @@ async function sendFile(displayDir: string, request: IncomingMessage, response: 
   response.end(body);
 }
 
-/** Serves the display's files, `/api/vessel`, and MQTT over WebSocket on `/mqtt`. */
-export function webServer(launch: Launch, displayDir: string, acceptMqtt: AcceptMqtt): Server {
+/** Serves the display's files, `/api/`, and MQTT over WebSocket on `/mqtt`. */
+export function webServer(api: Api, displayDir: string, acceptMqtt: AcceptMqtt): Server {
   const server = createServer((request, response) => {
     response.setHeaders(SECURITY_HEADERS);
     if (!isOwnPage(request)) return sendText(response, 403, "Open the display at the address that Reefline prints.");
+    if (pathOf(request).startsWith("/api/")) {
+      return void api(request)
+        .then(({ status, json }) => sendJson(response, status, json))
+        .catch(() => response.destroy());
+    }
     if (request.method !== "GET" && request.method !== "HEAD") {
       return sendText(response.setHeader("Allow", "GET, HEAD"), 405, "Only GET and HEAD are served.");
     }
-    if (pathOf(request) !== "/api/vessel") {
-      return void sendFile(displayDir, request, response).catch(() => response.destroy());
-    }
-    response.writeHead(200, { "Content-Type": "application/json", "Cache-Control": "no-store" });
-    response.end(JSON.stringify(summarise(launch, request)));
+    sendFile(displayDir, request, response).catch(() => response.destroy());
   });
 
   const sockets = new WebSocketServer({ noServer: true, clientTracking: false, maxPayload: MAX_FRAME_BYTES });

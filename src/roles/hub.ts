@@ -1,6 +1,8 @@
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { PACKAGE_DIR } from "../files/package.js";
+import { api } from "../hub/api.js";
+import { logins } from "../hub/logins.js";
 import { startBroker } from "../hub/broker.js";
 import { isLoopback, listen, type AcceptMqtt, type Closable } from "../hub/listen.js";
 import { relayTo } from "../hub/relay.js";
@@ -35,8 +37,16 @@ export const start: StartRole = async (context) => {
     } else {
       acceptMqtt = relayTo(externalBroker);
     }
-    opened.push(await listen(webServer(context, DISPLAY_DIR, acceptMqtt), host, webPort, "network.webPort"));
-    opened.push(connectBus(context));
+    const bus = connectBus(context);
+    opened.push(bus);
+    opened.push(
+      await listen(
+        webServer(api({ launch: context, bus }, logins(context)), DISPLAY_DIR, acceptMqtt),
+        host,
+        webPort,
+        "network.webPort",
+      ),
+    );
   } catch (thrown) {
     await stop();
     throw thrown;
