@@ -22,9 +22,13 @@ export interface Outcome {
 /** No unit can have this id. */
 export const ALARM_LIST = "alarm list";
 
-/** Where an order's answer is shown: at a unit, at `all`, or at the alarm list. Each place keeps its latest order. */
+/**
+ * Where an order's answer is shown: at a unit, at `all`, at the alarm list, or else at the command's name, such as
+ * `mode`. Each place keeps its latest order.
+ */
 export function placeOf(command: Command): string {
-  return "unit" in command ? command.unit : ALARM_LIST;
+  if ("unit" in command) return command.unit;
+  return command.command === "acknowledge" || command.command === "silence" ? ALARM_LIST : command.command;
 }
 
 export function capitalised(text: string): string {

@@ -4,15 +4,19 @@ import {
   safetyStateSchema,
   signalsSchema,
   statusSchema,
+  structureStateSchema,
 } from "../messages/payloads.js";
-import type { AlarmState, ControlState, SafetyState, Signals } from "../messages/payloads.js";
-import { STATE_OWNERS, type Role } from "../messages/topics.js";
+import type { AlarmState, ControlState, SafetyState, Signals, Status, StructureState } from "../messages/payloads.js";
+import { ROLES, STATE_OWNERS, type Role } from "../messages/topics.js";
 
 /** States come each second, so this allows for one that is late. */
 export const STALE_MS = 2200;
 
 interface Payloads {
   "signals/safety": Signals;
+  "signals/control": Signals;
+  "signals/monitor": Signals;
+  "state/structure": StructureState;
   "state/safety": SafetyState;
   "state/control": ControlState;
   "state/alarms": AlarmState;
@@ -24,7 +28,15 @@ const FEEDS = {
   "state/safety": { schema: safetyStateSchema, role: STATE_OWNERS.safety },
   "state/control": { schema: controlStateSchema, role: STATE_OWNERS.control },
   "state/alarms": { schema: alarmStateSchema, role: STATE_OWNERS.alarms },
+  "signals/control": { schema: signalsSchema, role: "control" },
+  "signals/monitor": { schema: signalsSchema, role: "monitor" },
+  "state/structure": { schema: structureStateSchema, role: STATE_OWNERS.structure },
 } as const;
+
+/** A role is lost when one of these falls silent. */
+const VITAL_FEEDS: Feed[] = ["signals/safety", "state/safety", "state/control", "state/alarms"];
+/** The roles that read devices. The safety system's reading of a signal comes first. */
+const READERS = ["safety", "control", "monitor"] as const;
 
 export const TOPICS = [...Object.keys(FEEDS), "status/+"];
 
@@ -32,12 +44,13 @@ export const TOPICS = [...Object.keys(FEEDS), "status/+"];
 export interface Picture {
   last: Partial<Payloads>;
   arrivedMs: Partial<Record<Feed, number>>;
+  statuses: Partial<Record<Role, Status>>;
   /** Of any live message. */
   heardMs: number;
 }
 
 export function emptyPicture(): Picture {
-  return { last: {}, arrivedMs: {}, heardMs: -Infinity };
+  return { last: {}, arrivedMs: {}, statuses: {}, heardMs: -Infinity };
 }
 
 export function parseJson(text: string): unknown {
@@ -51,11 +64,12 @@ export function parseJson(text: string): unknown {
 /** Takes in one message. A retained one is no proof of life, and nor is one that cannot be read. */
 export function receive(picture: Picture, topic: string, json: unknown, retained: boolean, nowMs: number): void {
   if (!retained) picture.heardMs = nowMs;
+  const reporting = ROLES.find((role) => topic === `status/${role}`);
+  const status = reporting && statusSchema.safeParse(json).data;
+  if (reporting && status) picture.statuses[reporting] = status;
   for (const feed of Object.keys(FEEDS) as Feed[]) {
     const { schema, role } = FEEDS[feed];
-    if (topic === `status/${role}` && statusSchema.safeParse(json).data?.online === false) {
-      picture.arrivedMs[feed] = -Infinity;
-    }
+    if (role === reporting && status?.online === false) picture.arrivedMs[feed] = -Infinity;
     const payload = topic === feed ? schema.safeParse(json).data : undefined;
     if (!payload) continue;
     Object.assign(picture.last, { [feed]: payload });
@@ -69,6 +83,10 @@ export interface View {
   safety: SafetyState | null;
   control: ControlState | null;
   alarms: AlarmState | null;
+  structure: StructureState | null;
+  signalsOf(role: Role): Signals | null;
+  /** What each role last said of itself. Empty while the hub is lost. */
+  statuses: Partial<Record<Role, Status>>;
   /** The hub alone when nothing arrives, since nothing is then known of the others. */
   lost: Role[];
 }
@@ -77,12 +95,15 @@ export function viewOf(picture: Picture, connected: boolean, nowMs: number): Vie
   const isFresh = (arrivedMs = -Infinity): boolean => connected && nowMs - arrivedMs < STALE_MS;
   const fresh = <F extends Feed>(feed: F): Payloads[F] | null =>
     isFresh(picture.arrivedMs[feed]) ? (picture.last[feed] ?? null) : null;
-  const silent = (Object.keys(FEEDS) as Feed[]).filter((feed) => !fresh(feed)).map((feed) => FEEDS[feed].role);
+  const silent = VITAL_FEEDS.filter((feed) => !fresh(feed)).map((feed) => FEEDS[feed].role);
   return {
     signals: fresh("signals/safety"),
     safety: fresh("state/safety"),
     control: fresh("state/control"),
     alarms: fresh("state/alarms"),
+    structure: fresh("state/structure"),
+    signalsOf: (role) => (role === "hub" || role === "logger" ? null : fresh(`signals/${role}`)),
+    statuses: isFresh(picture.heardMs) ? picture.statuses : {},
     lost: isFresh(picture.heardMs) ? [...new Set(silent)] : ["hub"],
   };
 }
@@ -100,10 +121,9 @@ export function shown(value: number | null | undefined, why: string): Shown {
   return typeof value === "number" ? { value, why: null } : { value: null, why };
 }
 
-export function signal({ signals }: View, channel: string): Shown {
-  if (!signals) return shown(null, "stale");
-  const reading = signals.values[channel];
-  if (!reading) return shown(null, "not measured");
+export function signal(view: View, channel: string): Shown {
+  const reading = READERS.map((role) => view.signalsOf(role)?.values[channel]).find(Boolean);
+  if (!reading) return shown(null, view.lost.length > 0 ? "stale" : "not measured");
   if (reading.quality !== "good") return shown(null, reading.quality.replaceAll("-", " "));
   return shown(reading.value, "invalid");
 }

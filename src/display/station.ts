@@ -3,6 +3,7 @@ import { responseSchema } from "../messages/payloads.js";
 import { COMMAND_OWNERS, type Command } from "../messages/requests.js";
 import { topicPrefix } from "../messages/topics.js";
 import type { VesselSummary } from "../messages/vessel-summary.js";
+import { askHub, type Login } from "./hub-api.js";
 import { placeOf, type Order } from "./orders.js";
 import { emptyPicture, parseJson, receive, seenAt, TOPICS } from "./picture.js";
 
@@ -11,11 +12,6 @@ const RETRY_MS = 1000;
 const SILENT_MS = 6000;
 /** CONNACK's codes for a bad login and for no authority. */
 const LOGIN_REFUSALS: unknown[] = [4, 5];
-
-export interface Login {
-  name: string;
-  password: string;
-}
 
 function randomId(): string {
   return Array.from(crypto.getRandomValues(new Uint8Array(8)), (byte) => byte.toString(16).padStart(2, "0")).join("");
@@ -69,6 +65,11 @@ export class Station {
     }
     this.orders.set(placeOf(command), order);
     this.onChange();
+  }
+
+  /** Fetches `api/<path>` with the user's login, and gives the parsed JSON. A refusal throws the hub's words. */
+  async api<Body = unknown>(path: string, init: RequestInit = {}): Promise<Body> {
+    return askHub<Body>(path, this.login ?? this.vessel?.demoUser, init);
   }
 
   private async connect(): Promise<void> {
