@@ -1,4 +1,6 @@
+import { DEMO_ROUTES } from "./demo-routes.js";
 import type { Route } from "./route.js";
+import { stabilityRoute } from "./stability-route.js";
 import { summarise } from "./summary.js";
 
 export type { ApiRequest, Hub, Route } from "./route.js";
@@ -19,4 +21,4 @@ const me: Route = {
 };
 
 /** Every route below `/api/`. */
-export const ROUTES: Route[] = [vessel, me];
+export const ROUTES: Route[] = [vessel, me, stabilityRoute, ...DEMO_ROUTES];

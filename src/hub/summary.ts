@@ -1,5 +1,6 @@
 import type { VesselSummary } from "../messages/vessel-summary.js";
 import type { Launch } from "../roles/context.js";
+import { deviceSensors } from "../vessel/wiring.js";
 
 /** What a display needs to know of the vessel. */
 export function summarise({ vessel, version, vesselHash }: Launch): VesselSummary {
@@ -9,6 +10,11 @@ export function summarise({ vessel, version, vesselHash }: Launch): VesselSummar
     illustrative: vessel.illustrative,
     version,
     vesselHash,
+    devices: vessel.devices.map((device) => {
+      const { id, name = id, owner, protocol } = device;
+      return { id, name, owner, protocol, sensors: deviceSensors(device).map((sensor) => sensor.id) };
+    }),
+    machinery: vessel.machinery,
     units: vessel.units.map(({ id, name, rig, parts }) => ({
       id,
       name: name ?? id,

@@ -1,3 +1,6 @@
+import type { Machinery } from "../vessel/machinery-schema.js";
+import type { Role } from "./topics.js";
+
 /** The body of the hub's `/api/vessel`: what a display needs to know before any message arrives. */
 export interface VesselSummary {
   id: string;
@@ -6,6 +9,8 @@ export interface VesselSummary {
   version: string;
   vesselHash: string;
   units: UnitSummary[];
+  devices: DeviceSummary[];
+  machinery: Machinery;
   /** In a demo, for a browser on the same machine. */
   demoUser?: { name: string; password: string };
 }
@@ -15,4 +20,13 @@ export interface UnitSummary {
   name: string;
   rig: string;
   parts: { id: string; name: string }[];
+}
+
+export interface DeviceSummary {
+  id: string;
+  name: string;
+  owner: Role;
+  protocol: string;
+  /** As they are named in the owner's signals. */
+  sensors: string[];
 }
