@@ -1,89 +1,104 @@
 import type { JSX } from "preact";
-import type { Alarm, AlarmState } from "../messages/payloads.js";
-import type { Command } from "../messages/requests.js";
-import type { UnitSummary } from "../messages/vessel-summary.js";
+import type { Alarm } from "../messages/payloads.js";
+import type { VesselSummary } from "../messages/vessel-summary.js";
+import { AlarmHistory } from "./alarm-history.js";
+import { AlarmSymbol } from "./alarm-symbol.js";
+import { awaitsAcknowledgement } from "./annunciator.js";
 import { Answer, clockTime } from "./figures.js";
-import { capitalised, type Outcome } from "./orders.js";
+import { ALARM_LIST, capitalised, unitName } from "./orders.js";
+import type { PageProps } from "./page.js";
+import type { Station } from "./station.js";
 
-/** Each priority has its own shape, so that colour is never the only cue. */
-const SHAPES: Record<Alarm["priority"], string> = {
-  alarm: "M12 1L24 22H0Z",
-  warning: "M12 1a11 11 0 1 0 0 22a11 11 0 1 0 0-22Z",
-  caution: "M2 2H22V22H2Z",
-};
-const AWAITING: Alarm["state"][] = ["unacknowledged", "silenced", "rectified"];
+interface AcknowledgeProps {
+  alarm: Alarm | undefined;
+  station: Station;
+  label: string;
+}
+
+/** The second touch of a double touch is dropped: it would land on the next alarm, which nobody has read. */
+export function Acknowledge({ alarm, station, label }: AcknowledgeProps): JSX.Element {
+  return (
+    <button
+      class="acknowledge"
+      aria-label={label}
+      disabled={!alarm || !awaitsAcknowledgement(alarm)}
+      onClick={({ detail }) => alarm && detail < 2 && station.acknowledge(alarm)}
+    >
+      Ack
+    </button>
+  );
+}
 
 interface RowProps {
   alarm: Alarm;
-  unitName: string | undefined;
-  order(command: Command): void;
+  vessel: VesselSummary;
+  /** Absent for an alarm of a stale list, which cannot be acknowledged. */
+  station?: Station;
 }
 
-function AlarmRow({ alarm, unitName, order }: RowProps): JSX.Element {
-  const awaiting = AWAITING.includes(alarm.state);
-  const facts = [capitalised(alarm.priority), alarm.state, unitName, clockTime(alarm.raisedAt)];
+function AlarmRow({ alarm, vessel, station }: RowProps): JSX.Element {
+  const awaiting = station && awaitsAcknowledgement(alarm);
+  const facts = [
+    capitalised(alarm.priority),
+    station ? alarm.state : "last known",
+    `${clockTime(alarm.raisedAt)} UTC`,
+    alarm.clause.replace(/^Sec/, "NR206 Sec"),
+  ];
   return (
     <li class={`${alarm.priority} ${awaiting ? "awaiting" : ""}`}>
-      <svg viewBox="0 0 24 24" aria-hidden="true">
-        <path d={SHAPES[alarm.priority]} />
-        <path class="sign" d={alarm.state === "rectified" ? "M8 15l3 3l5-7" : "M12 8v7m0 2v2.5"} />
-      </svg>
+      <AlarmSymbol priority={alarm.priority} state={alarm.state} />
       <div>
-        <h3>{alarm.title}</h3>
-        <p class="quiet">{facts.filter(Boolean).join(" · ")}</p>
+        <h3>
+          {alarm.title}
+          {alarm.unit && ` · ${unitName(vessel, alarm.unit)}`}
+        </h3>
+        <p>{alarm.text}</p>
+        {alarm.advice && (
+          <p>
+            <span class="quiet">What to do:</span> {alarm.advice}
+          </p>
+        )}
+        <p class="label">{facts.filter(Boolean).join(" · ")}</p>
       </div>
-      {awaiting && (
-        <button
-          aria-label={`Acknowledge ${alarm.title}`}
-          onClick={() => order({ command: "acknowledge", alarm: alarm.id, occurrence: alarm.occurrence })}
-        >
-          Ack
-        </button>
-      )}
-      <p class="words">
-        {alarm.text} <span class="quiet">{alarm.advice}</span>
-      </p>
+      {awaiting && <Acknowledge alarm={alarm} station={station} label={`Acknowledge ${alarm.title}`} />}
     </li>
   );
 }
 
-interface Props {
-  /** Null when stale. */
-  state: AlarmState | null;
-  /** The last list heard. It stays on show, marked, since a lost link must not look like an alarm that has cleared. */
-  lastKnown: AlarmState | undefined;
-  units: UnitSummary[];
-  outcome: Outcome | null;
-  order(command: Command): void;
-}
-
-export function AlarmList({ state, lastKnown, units, outcome, order }: Props): JSX.Element {
-  const alarms = (state ?? lastKnown)?.alarms ?? [];
-  const awaiting = alarms.filter((alarm) => AWAITING.includes(alarm.state)).length;
+export function AlarmsPage({ vessel, view, station, outcome }: PageProps): JSX.Element {
+  const { alarms } = station.annunciator;
+  // The last list heard stays on show, marked: a lost link must not look like an alarm that has cleared.
+  const lastKnown = view.alarms ? undefined : station.picture.last["state/alarms"];
+  const awaiting = alarms.filter(awaitsAcknowledgement).length;
   return (
-    <section class="panel alarms" aria-label="Alarms">
-      <header>
-        <h2>Alarms</h2>
-        <span class="quiet">{state && alarms.length > 0 && `${awaiting} of ${alarms.length} to ack`}</span>
-        <button onClick={() => order({ command: "silence" })}>Silence</button>
-      </header>
-      {!state && (
-        <p class="stale-note">
-          Alarms are unknown.{lastKnown && alarms.length > 0 && ` This list is from ${clockTime(lastKnown.time)} UTC.`}
-        </p>
-      )}
-      {state && alarms.length === 0 && <p class="none">No alarms</p>}
-      <ul class={state ? "" : "stale"}>
-        {alarms.map((alarm) => (
-          <AlarmRow
-            key={alarm.id}
-            alarm={alarm}
-            unitName={units.find(({ id }) => id === alarm.unit)?.name}
-            order={order}
-          />
-        ))}
-      </ul>
-      <Answer outcome={outcome} />
-    </section>
+    <div class="alarms-page">
+      <section class="card alarm-list" aria-label="Alarms">
+        <header>
+          <h2>Alarms</h2>
+          <span class="quiet">{alarms.length > 0 && `${awaiting} of ${alarms.length} to acknowledge`}</span>
+        </header>
+        <div class="scroller" tabIndex={0} role="group" aria-label="Present alarms">
+          {view.alarms && alarms.length === 0 && <p class="nothing">No alarms</p>}
+          <ul>
+            {alarms.map((alarm) => (
+              <AlarmRow key={alarm.id} alarm={alarm} vessel={vessel} station={station} />
+            ))}
+          </ul>
+          {!view.alarms && (
+            <p class="stale-note">
+              Alarms are unknown.
+              {!!lastKnown?.alarms.length && ` The list below is from ${clockTime(lastKnown.time)} UTC.`}
+            </p>
+          )}
+          <ul class="last-known">
+            {lastKnown?.alarms.map((alarm) => (
+              <AlarmRow key={alarm.id} alarm={alarm} vessel={vessel} />
+            ))}
+          </ul>
+        </div>
+        <Answer outcome={outcome(ALARM_LIST)} />
+      </section>
+      <AlarmHistory vessel={vessel} station={station} />
+    </div>
   );
 }

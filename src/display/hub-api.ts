@@ -1,3 +1,5 @@
+import { parseJson } from "./picture.js";
+
 const ANSWER_WITHIN_MS = 20_000;
 
 export interface Login {
@@ -24,7 +26,10 @@ export async function askHub<Body>(path: string, login: Login | undefined, init:
   if (init.body && !headers.has("Content-Type")) headers.set("Content-Type", "application/json");
   const signal = init.signal ?? AbortSignal.timeout(ANSWER_WITHIN_MS);
   // Without `omit`, a 401 could bring up the browser's own password box over the alarms.
-  const response = await fetch(`api/${path}`, { ...init, headers, signal, credentials: "omit" });
-  if (!response.ok) throw new HubRefusal(response.status, (await response.text()).trim());
-  return (await response.json()) as Body;
+  const response = await fetch(`api/${path}`, { ...init, headers, signal, credentials: "omit" }).catch(() => {
+    throw new Error("The hub does not answer.");
+  });
+  if (response.ok) return (await response.json()) as Body;
+  const text = await response.text();
+  throw new HubRefusal(response.status, (parseJson(text) as { error?: string } | undefined)?.error ?? text.trim());
 }
