@@ -10,15 +10,20 @@ export function summarise({ vessel, version, vesselHash }: Launch): VesselSummar
     illustrative: vessel.illustrative,
     version,
     vesselHash,
+    ship: { lengthM: vessel.ship.lengthM, beamM: vessel.ship.beamM },
     devices: vessel.devices.map((device) => {
       const { id, name = id, owner, protocol } = device;
       return { id, name, owner, protocol, sensors: deviceSensors(device).map((sensor) => sensor.id) };
     }),
     machinery: vessel.machinery,
-    units: vessel.units.map(({ id, name, rig, parts }) => ({
+    units: vessel.units.map(({ id, name, rig, parts, xM, yM, ...unit }) => ({
       id,
       name: name ?? id,
       rig,
+      xM,
+      yM,
+      maxRpm: "rotor" in unit ? unit.rotor.maxRpm : undefined,
+      tetherM: "kite" in unit ? unit.kite.tetherM : undefined,
       parts: parts.map((part) => ({ id: part.id, name: part.name ?? part.id })),
     })),
   };

@@ -8,6 +8,7 @@ export interface VesselSummary {
   illustrative: boolean;
   version: string;
   vesselHash: string;
+  ship: { lengthM: number; beamM: number };
   units: UnitSummary[];
   devices: DeviceSummary[];
   machinery: Machinery;
@@ -19,6 +20,12 @@ export interface UnitSummary {
   id: string;
   name: string;
   rig: string;
+  /** Forward of midships, and to starboard of the centreline. */
+  xM: number;
+  yM: number;
+  /** A rotor's full speed, and the whole length of a kite's tether. */
+  maxRpm?: number;
+  tetherM?: number;
   parts: { id: string; name: string }[];
 }
 
