@@ -6,6 +6,7 @@ const BENCHES: Record<string, () => Promise<string[]>> = {
   replay: async () => (await import("./replay.js")).benchReplay(),
   tick: async () => (await import("./tick.js")).benchTick(),
   memory: async () => (await import("./memory.js")).benchMemory(),
+  display: async () => (await import("./display.js")).benchDisplay(),
   energy: async () => (await import("./energy.js")).benchEnergy(),
 };
 
