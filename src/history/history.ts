@@ -1,3 +1,11 @@
+import type {
+  AlarmsQuery,
+  EventsQuery,
+  PastAlarm,
+  PastEvent,
+  SeriesQuery,
+  Trend,
+} from "../messages/history-queries.js";
 import type { Alarm, RoleEvent } from "../messages/payloads.js";
 import type { Role } from "../messages/topics.js";
 import type { Quality } from "../signals/reading.js";
@@ -33,8 +41,18 @@ export interface Batch {
   alarms: AlarmReport[];
 }
 
+/** Reading must not hold up recording, and gives up once `abort` is signalled. */
+export interface HistoryReader {
+  /** A signal that was never stored is null throughout. */
+  series(query: SeriesQuery, abort: AbortSignal): Promise<Trend>;
+  /** Newest first. */
+  events(query: EventsQuery, abort: AbortSignal): Promise<PastEvent[]>;
+  /** Those raised in the range, newest first. */
+  alarms(query: AlarmsQuery, abort: AbortSignal): Promise<PastAlarm[]>;
+}
+
 /** Where history is kept. */
-export interface HistoryStore {
+export interface HistoryStore extends HistoryReader {
   /** Stores all of the batch, or throws and stores none of it. Storing anything twice is harmless. */
   append(batch: Batch): void;
   close(): void;

@@ -1,8 +1,16 @@
 import { InputError, messageOf } from "../input-error.js";
-import { alarmStateSchema, eventSchema, signalsSchema, type LinkHealth } from "../messages/payloads.js";
+import {
+  alarmStateSchema,
+  controlStateSchema,
+  eventSchema,
+  safetyStateSchema,
+  signalsSchema,
+  type LinkHealth,
+} from "../messages/payloads.js";
 import { ROLES, type Role } from "../messages/topics.js";
-import type { Batch, HistoryStore } from "./history.js";
+import type { Batch, HistoryReader, HistoryStore } from "./history.js";
 import { foldSeconds, MAX_SIGNALS } from "./seconds.js";
+import { controlSignals, safetySignals } from "./state-signals.js";
 
 /** What may wait for a failing disk. Each kind has its own bound, so signals never crowd out events. */
 export const BACKLOG_LIMITS = { seconds: 100_000, events: 20_000, alarms: 5000 };
@@ -33,12 +41,20 @@ export class Recorder {
     }
   }
 
-  /** Takes a message from `signals/<role>`, `events/<role>` or `state/alarms`. A malformed one is counted. */
+  /** Undefined while the store cannot be opened. */
+  get reader(): HistoryReader | undefined {
+    return this.store;
+  }
+
+  /** Takes a message from `signals/<role>`, `events/<role>` or a state topic. A malformed one is counted. */
   receive(topic: string, payload: unknown): void {
     const [kind, name] = topic.split("/");
     const role = ROLES.find((known) => known === name);
     try {
       if (topic === "state/alarms") this.receiveAlarmList(payload);
+      else if (topic === "state/safety") this.receiveSignals("safety", safetySignals(safetyStateSchema.parse(payload)));
+      else if (topic === "state/control")
+        this.receiveSignals("control", controlSignals(controlStateSchema.parse(payload)));
       else if (role && kind === "signals") this.receiveSignals(role, payload);
       else if (role && kind === "events") this.receiveEvent(role, payload);
       else return;

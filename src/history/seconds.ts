@@ -5,10 +5,13 @@ import type { SignalSecond } from "./history.js";
 /** An unchanged signal is repeated this often, so a longer gap means that nothing was heard. */
 export const REPEAT_S = 10;
 export const MAX_SIGNALS = 10_000;
+/** States come each second, so one that is late can leave a second out. More than that is silence. */
+const LATE_S = 2;
 
 interface Series {
   open?: SignalSecond | undefined;
   kept?: SignalSecond;
+  heardSecond?: number;
   heardSinceSweep: boolean;
 }
 
@@ -37,6 +40,15 @@ export function foldSeconds(keep: (second: SignalSecond) => void): SecondFolder 
     keep(open);
   }
 
+  /** Without a mark, a short silence would read as a steady signal. */
+  function markSilence(series: Series, second: number): void {
+    const { kept, heardSecond = second } = series;
+    series.heardSecond = second;
+    if (!kept || second - heardSecond <= LATE_S) return;
+    series.open = { ...kept, second: heardSecond + 1, last: null, low: null, high: null, quality: "stale" };
+    finish(series);
+  }
+
   function seriesOf(key: string): Series | undefined {
     if (!allSeries.has(key) && allSeries.size < MAX_SIGNALS) allSeries.set(key, { heardSinceSweep: true });
     return allSeries.get(key);
@@ -53,6 +65,7 @@ export function foldSeconds(keep: (second: SignalSecond) => void): SecondFolder 
           continue;
         }
         if (series.open?.second !== second) finish(series);
+        markSilence(series, second);
         series.heardSinceSweep = true;
         const open = (series.open ??= { role, name, second, last: null, low: null, high: null, quality: "good" });
         if (quality !== "good" || value === null) {

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Database } from "./database.js";
 import { openHistoryFile, QUALITY_CODES } from "./format.js";
 import type { AlarmReport, HistoryStore, LoggedEvent, SignalSecond } from "./history.js";
+import { sqliteReader } from "./sqlite-reader.js";
 
 export const HISTORY_FILE = "history.sqlite";
 
@@ -61,6 +62,7 @@ export function openSqliteStore(dataDir: string): HistoryStore {
   }
 
   return {
+    ...sqliteReader(database),
     append(batch) {
       try {
         database.transaction(() => {

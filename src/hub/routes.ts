@@ -1,4 +1,5 @@
 import { DEMO_ROUTES } from "./demo-routes.js";
+import { HISTORY_ROUTES } from "./history-routes.js";
 import type { Route } from "./route.js";
 import { stabilityRoute } from "./stability-route.js";
 import { summarise } from "./summary.js";
@@ -21,4 +22,4 @@ const me: Route = {
 };
 
 /** Every route below `/api/`. */
-export const ROUTES: Route[] = [vessel, me, stabilityRoute, ...DEMO_ROUTES];
+export const ROUTES: Route[] = [vessel, me, stabilityRoute, ...HISTORY_ROUTES, ...DEMO_ROUTES];

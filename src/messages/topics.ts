@@ -8,6 +8,7 @@ export const STATE_OWNERS = { safety: "safety", control: "control", alarms: "mon
 export type Topic =
   | `${"status" | "signals" | "events"}/${Role}`
   | `state/${keyof typeof STATE_OWNERS}`
+  | `${"query" | "answer"}/logger`
   | `${"request" | "response"}/${string}`;
 
 export function topicPrefix(vesselId: string): string {

@@ -1,3 +1,4 @@
+import { queryAnswerer } from "../history/answers.js";
 import { Recorder } from "../history/recorder.js";
 import { openSqliteStore } from "../history/sqlite-store.js";
 import { connectBus } from "../messages/bus.js";
@@ -21,9 +22,11 @@ export const start: StartRole = async (context) => {
     wasUp = up;
   }
 
-  bus.subscribe("signals/+", (topic, payload, { retained }) => {
-    if (!retained) recorder.receive(topic, payload);
-  });
+  for (const filter of ["signals/+", "state/safety", "state/control"]) {
+    bus.subscribe(filter, (topic, payload, { retained }) => {
+      if (!retained) recorder.receive(topic, payload);
+    });
+  }
   bus.subscribe("state/alarms", (topic, payload) => recorder.receive(topic, payload));
   bus.subscribe("events/+", (topic, payload) => {
     recorder.receive(topic, payload);
@@ -31,6 +34,12 @@ export const start: StartRole = async (context) => {
       eventFlush = undefined;
       if (recorder.health.up) recorder.flush();
     }, EVENT_FLUSH_MS);
+  });
+
+  const stopping = new AbortController();
+  const answer = queryAnswerer(() => recorder.reader, stopping.signal);
+  bus.subscribe("query/logger", (_, payload, { retained }) => {
+    if (!retained) void answer(payload).then((answered) => answered && bus.publish("answer/logger", answered));
   });
 
   const ticking = setInterval(() => {
@@ -43,6 +52,7 @@ export const start: StartRole = async (context) => {
   return {
     async stop() {
       clearInterval(ticking);
+      stopping.abort();
       recorder.flush();
       await bus.close();
       clearTimeout(eventFlush);
