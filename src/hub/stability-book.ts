@@ -7,13 +7,13 @@ import { configurationsOf } from "../vessel/units.js";
 
 const toMillimetres = (leversM: number[]): number[] => leversM.map((leverM) => Number(leverM.toFixed(3)));
 
-function curveOf({ displacementT, draughtM, gmM }: LoadingCondition, curves: StabilityCurves): BookCurve {
+function curveOf({ name, displacementT, draughtM, gmM }: LoadingCondition, curves: StabilityCurves): BookCurve {
   const { downfloodingDeg, heelDeg, gzM, configurations } = curves;
   // A configuration whose lift is not given has no finite lever.
   const arms = configurations
     .filter(({ leverM }) => leverM.every(Number.isFinite))
     .map(({ id, gustMps, leverM }) => ({ id, gustMps, leverM: toMillimetres(leverM) }));
-  return { displacementT, draughtM, gmM, downfloodingDeg, heelDeg, gzM: toMillimetres(gzM), arms };
+  return { name, displacementT, draughtM, gmM, downfloodingDeg, heelDeg, gzM: toMillimetres(gzM), arms };
 }
 
 function unitConfigurations(vessel: Vessel, unit: Unit, limits: LoadingLimits): BookConfiguration[] {
@@ -26,6 +26,12 @@ function unitConfigurations(vessel: Vessel, unit: Unit, limits: LoadingLimits): 
     gustMps: maxGustMps,
     sectors: sectors.filter((sector) => sector.maxGustMps < maxGustMps),
   }));
+}
+
+/** The condition that allows least wind comes first, and of equals that with the least GM. */
+function byWindAllowed(one: BookCondition, other: BookCondition): number {
+  const sumMps = ({ curve }: BookCondition): number => curve?.arms.reduce((sum, arm) => sum + arm.gustMps, 0) ?? 0;
+  return sumMps(one) - sumMps(other) || (one.curve?.gmM ?? 0) - (other.curve?.gmM ?? 0);
 }
 
 /** From the same limits that `safety` applies. */
@@ -44,5 +50,7 @@ export function stabilityBook(vessel: Vessel): StabilityBook {
       curve: loading && drawn ? curveOf(loading, drawn) : null,
     };
   };
-  return { conditions: conditions.map(entry), strictest: entry(strictest) };
+  const entries = conditions.map(entry);
+  const [tenderest] = entries.toSorted(byWindAllowed);
+  return { conditions: entries, strictest: { ...entry(strictest), curve: tenderest?.curve ?? null } };
 }

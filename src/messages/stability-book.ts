@@ -1,7 +1,7 @@
 /** The body of the hub's `/api/stability`: the limits and curves of every loading condition. */
 export interface StabilityBook {
   conditions: BookCondition[];
-  /** Holds until a condition is selected. Its id is null, and it has no curve. */
+  /** Holds until a condition is selected. Its id is null, and its curve is of the condition that allows least wind. */
   strictest: BookCondition;
 }
 
@@ -26,6 +26,8 @@ export interface BookConfiguration {
 }
 
 export interface BookCurve {
+  /** Of its loading condition. */
+  name: string;
   displacementT: number;
   draughtM: number;
   gmM: number;

@@ -60,6 +60,7 @@ test("each heeling arm meets its GZ curve within the heel limit, and stability l
       expect(balanceDeg).toBeLessThanOrEqual(Math.ceil(heelLimitDeg));
     }
   }
+  expect(strictest.curve.name).toBe("Light");
   const limits = Object.values(strictest.configurations).flat();
   expect(limits.some(({ gustMps, manualGustMps }) => gustMps < manualGustMps)).toBe(true);
 });

@@ -11,7 +11,7 @@ type ConditionsProps = PageProps & {
   onView: (id: string | null) => void;
 };
 
-/** A touch only shows a condition. Putting it in force is an order, and asks first. */
+/** A touch only shows a condition, and a second returns to the one in force. Putting it in force is an order, and asks first. */
 export function ConditionsCard(props: ConditionsProps): JSX.Element {
   const { book, inForce, viewed, onView, mayOrder } = props;
   const { id, name, heelLimitDeg, curve } = viewed;
@@ -19,7 +19,6 @@ export function ConditionsCard(props: ConditionsProps): JSX.Element {
   const question =
     `Is the ship loaded as "${name}"${figures}? ` +
     `Its wind limits and its heel limit of ${heelLimitDeg.toFixed(1)}° will apply at once.`;
-  const choices = inForce === book.strictest ? [book.strictest, ...book.conditions] : book.conditions;
   return (
     <section class="card" aria-label="Loading condition">
       <h2>Loading condition</h2>
@@ -27,10 +26,14 @@ export function ConditionsCard(props: ConditionsProps): JSX.Element {
         <span class="quiet">In force:</span> <b>{inForce?.name ?? "unknown, no data from the safety system"}</b>
       </p>
       <div class="conditions">
-        {choices.length > 1 &&
-          choices.map((choice) => (
-            <button key={choice.id} aria-pressed={choice === viewed} onClick={() => onView(choice.id)}>
-              {choice.id === null ? "Strictest" : choice.name}
+        {book.conditions.length > 1 &&
+          book.conditions.map((choice) => (
+            <button
+              key={choice.id}
+              aria-pressed={choice === viewed}
+              onClick={() => onView(choice === viewed ? null : choice.id)}
+            >
+              {choice.name}
             </button>
           ))}
         <button

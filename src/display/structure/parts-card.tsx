@@ -15,7 +15,7 @@ function fatigueWords(live: Part | undefined): JSX.Element {
   return (
     <span>
       Fatigue life used <b>{lifeUsed === null ? DASHES : lifeText(lifeUsed)}</b>
-      {live && ` in ${Math.round(live.cycles ?? 0).toLocaleString("en-GB")} cycles`}
+      {live && ` · Cycles ${Math.round(live.cycles ?? 0).toLocaleString("en-GB")}`}
     </span>
   );
 }

@@ -14,15 +14,16 @@ interface StabilityProps {
 }
 
 export function StabilityCard({ condition, inForce, view, speed }: StabilityProps): JSX.Element {
-  const { curve, heelLimitDeg, id } = condition;
+  const { curve, heelLimitDeg } = condition;
   const heel = signal(view, "staticHeelDeg");
   const arm = armToDraw(condition, view.safety);
   const past = inForce && heel.value !== null && Math.abs(heel.value) >= heelLimitDeg;
-  const none = id === null ? "Touch a loading condition to see its curve." : "The vessel file has no GZ curve.";
   return (
     <section class="card" aria-label="Stability">
       <h2>
-        Stability: {condition.name} {!inForce && view.safety && <span class="preview-tag">Not in force</span>}
+        Stability: {curve?.name ?? condition.name}
+        {curve && condition.id === null && " (assumed)"}{" "}
+        {!inForce && view.safety && <span class="preview-tag">Not in force</span>}
       </h2>
       <div class="stability-figures">
         <Figure
@@ -51,7 +52,7 @@ export function StabilityCard({ condition, inForce, view, speed }: StabilityProp
           </ul>
         </>
       ) : (
-        <p class="quiet">{none}</p>
+        <p class="quiet">The vessel file has no GZ curve.</p>
       )}
     </section>
   );

@@ -32,13 +32,11 @@ export function StructurePage(props: PageProps): JSX.Element {
   const viewed = conditions.find(({ id }) => id === touched) ?? inForce ?? unselected;
   return (
     <div class="structure-page">
-      <div>
-        <PartsCard {...props} />
-        <WindLimits {...props} condition={viewed} inForce={viewed === inForce} />
-      </div>
-      <div>
+      <PartsCard {...props} />
+      <div class="stability-column">
         <ConditionsCard {...props} book={book} inForce={inForce} viewed={viewed} onView={setTouched} />
         <StabilityCard {...props} condition={viewed} inForce={viewed === inForce} />
+        <WindLimits {...props} condition={viewed} inForce={viewed === inForce} />
       </div>
     </div>
   );

@@ -25,7 +25,7 @@ export function WindLimits({ vessel, view, speed, condition, inForce }: LimitsPr
     return (
       <tr key={id}>
         <th scope="row">
-          {id} <span class="quiet">to {settingPercent}%</span>
+          {id} <div class="quiet">up to {settingPercent}%</div>
         </th>
         <td>
           <b>{gust(gustMps)}</b>
@@ -35,7 +35,15 @@ export function WindLimits({ vessel, view, speed, condition, inForce }: LimitsPr
             </div>
           ))}
         </td>
-        <td>{gustMps < manualGustMps ? `Stability (manual ${gust(manualGustMps)})` : "Manual"}</td>
+        <td>
+          {gustMps < manualGustMps ? (
+            <>
+              Stability <div class="quiet">manual {gust(manualGustMps)}</div>
+            </>
+          ) : (
+            "Manual"
+          )}
+        </td>
         <td>{view.safety ? `${held.length} of ${units.length}` : "stale"}</td>
       </tr>
     );
@@ -44,7 +52,7 @@ export function WindLimits({ vessel, view, speed, condition, inForce }: LimitsPr
     <section class="card" aria-label="Wind limits">
       <h2>Wind limits {!inForce && view.safety && <span class="preview-tag">Not in force</span>}</h2>
       {alike(vessel.units, condition).map(({ units, configurations }) => (
-        <table key={units[0]?.id} class="listing wind-limits">
+        <table key={units[0]?.id} class="listing gust-limits">
           <caption>{units.map(({ name }) => name).join(", ")}</caption>
           <thead>
             <tr>

@@ -33,7 +33,7 @@ export function channelWords(
   speed: { name: string; perMps: number },
 ): ChannelWords {
   const path = channel.split(".");
-  const quantity = (path.pop() ?? "").replace(/^rpm$/, "speedRpm");
+  const quantity = (path.pop() ?? "").replace(/^rpm$/, "speedRpm").replace("shaftRpm", "shaftSpeedRpm");
   const unit = units.find(({ id }) => id === path[0]);
   const part = unit?.parts.find(({ id }) => id === path[1]);
   const place = path.map((id, at) => [unit, part][at]?.name ?? id).join(", ");
