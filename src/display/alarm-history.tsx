@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Alarm } from "../messages/payloads.js";
+import type { PastAlarm, PastAlarms } from "../messages/history-queries.js";
 import { AlarmSymbol } from "./alarm-symbol.js";
 import { clockTime } from "./figures.js";
 import { unitName } from "./orders.js";
@@ -15,12 +15,7 @@ const SPANS = [
 ];
 const DAY_MS = 86_400_000;
 
-type PastAlarm = Omit<Alarm, "advice"> & { endedAt: string | null };
-
-interface History {
-  alarms?: PastAlarm[];
-  fault?: string;
-}
+type History = Partial<PastAlarms> & { fault?: string };
 
 function useHistory(station: Station, days: number): History {
   const [history, setHistory] = useState<History>({});
@@ -31,10 +26,9 @@ function useHistory(station: Station, days: number): History {
       // The record is in the controller's time, which this browser's clock may not match.
       const toMs = Date.parse(station.controllerTime()) + REFRESH_MS;
       const [from, to] = [toMs - days * DAY_MS, toMs].map((ms) => new Date(ms).toISOString());
-      const loaded = await station.api<PastAlarm[]>(`alarms?from=${from}&to=${to}&limit=${MOST}`).then(
-        (alarms): History => ({ alarms: alarms.toSorted((a, b) => b.raisedAt.localeCompare(a.raisedAt)) }),
-        (thrown: Error): History => ({ fault: thrown.message }),
-      );
+      const loaded = await station
+        .api<PastAlarms>(`alarms?from=${from}&to=${to}&limit=${MOST}`)
+        .catch((thrown: Error): History => ({ fault: thrown.message }));
       if (!wanted) return;
       setHistory(loaded);
       timer = setTimeout(() => void load(), REFRESH_MS * (days > 1 ? 12 : 1));
@@ -49,16 +43,16 @@ function useHistory(station: Station, days: number): History {
   return history;
 }
 
-function period({ raisedAt, endedAt }: PastAlarm): string {
+function period({ raisedAt, endedAt, state }: PastAlarm): string {
   const day = raisedAt.slice(0, 10);
   const start = `${day} ${clockTime(raisedAt)}`;
-  if (!endedAt) return `Since ${start} UTC`;
+  if (!endedAt) return state === "rectified" ? `${start} UTC, rectified` : `Since ${start} UTC`;
   return `${start} to ${endedAt.startsWith(day) ? "" : endedAt.slice(0, 10)} ${clockTime(endedAt)} UTC`;
 }
 
 export function AlarmHistory({ vessel, station }: Pick<PageProps, "vessel" | "station">): JSX.Element {
   const [days, setDays] = useState(1);
-  const { alarms, fault } = useHistory(station, days);
+  const { alarms, more, fault } = useHistory(station, days);
   return (
     <section class="card alarm-list alarm-history" aria-label="Alarm history">
       <header>
@@ -75,7 +69,10 @@ export function AlarmHistory({ vessel, station }: Pick<PageProps, "vessel" | "st
         <ul>
           {alarms?.map((alarm) => (
             <li key={`${alarm.id} ${alarm.occurrence} ${alarm.raisedAt}`}>
-              <AlarmSymbol priority={alarm.priority} state={alarm.endedAt ? "normal" : "active"} />
+              <AlarmSymbol
+                priority={alarm.priority}
+                state={alarm.endedAt || alarm.state === "rectified" ? "normal" : "active"}
+              />
               <div>
                 <h3>
                   {alarm.title}
@@ -87,7 +84,7 @@ export function AlarmHistory({ vessel, station }: Pick<PageProps, "vessel" | "st
             </li>
           ))}
         </ul>
-        {alarms && alarms.length >= MOST && <p class="nothing">Only the latest {MOST} are shown.</p>}
+        {more && <p class="nothing">Only the latest {alarms?.length} are shown.</p>}
       </div>
     </section>
   );

@@ -24,7 +24,7 @@ export function Acknowledge({ alarm, station, label }: AcknowledgeProps): JSX.El
       disabled={!alarm || !awaitsAcknowledgement(alarm)}
       onClick={({ detail }) => alarm && detail < 2 && station.acknowledge(alarm)}
     >
-      Ack
+      Acknowledge
     </button>
   );
 }

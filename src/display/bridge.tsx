@@ -22,7 +22,7 @@ function Content({ name, id, props }: { name: string; id: string; props: PagePro
 
 /** A page that fails takes neither Stop nor the alarms with it. */
 function Guarded({ children }: { children: JSX.Element }): JSX.Element {
-  const [fault, retry] = useErrorBoundary(reportError) as [unknown, () => void];
+  const [fault, retry] = useErrorBoundary((thrown) => reportError(thrown)) as [unknown, () => void];
   if (!fault) return children;
   return (
     <p class="nothing" role="alert">

@@ -48,7 +48,7 @@ export function IndicatorBar(props: PageProps): JSX.Element {
   // The controller's own time: a frozen page or link stops this clock.
   const time = (view.signals ?? view.alarms ?? view.control)?.time;
   return (
-    <footer class={`indicators ${testingLamps(nowMs) ? "testing" : ""}`} role="region" aria-label="Indicators">
+    <section class={`indicators ${testingLamps(nowMs) ? "testing" : ""}`} aria-label="Indicators">
       {SYSTEMS.map(([system, name]) => {
         const { tone, words } = LAMPS[view.alarms?.indicators[system] ?? "unknown"];
         return (
@@ -70,6 +70,6 @@ export function IndicatorBar(props: PageProps): JSX.Element {
       <span class="indicator utc">
         <b>{time ? clockTime(time) : DASHES}</b> UTC
       </span>
-    </footer>
+    </section>
   );
 }

@@ -51,6 +51,10 @@ function tick(): void {
 
 for (const gesture of ["pointerup", "keydown"]) addEventListener(gesture, wakeSound, { capture: true });
 addEventListener("hashchange", redraw);
+// All symbols flash in step, whenever each appeared.
+addEventListener("animationstart", ({ animationName, target }) => {
+  if (animationName === "alarm-flash") for (const flash of (target as Element).getAnimations()) flash.startTime = 0;
+});
 wakeSound();
 
 // The page's own timer stands in wherever the worker does not run.

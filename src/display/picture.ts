@@ -11,11 +11,14 @@ import { ROLES, STATE_OWNERS, type Role } from "../messages/topics.js";
 
 /** States come each second, so this allows for one that is late. */
 export const STALE_MS = 2200;
+/** When a state goes stale after a hush this long, every role has missed a turn: the fault is the hub's. */
+const HUSH_MS = 1100;
 
 interface Payloads {
   "signals/safety": Signals;
   "signals/control": Signals;
   "signals/monitor": Signals;
+  "signals/logger": Signals;
   "state/structure": StructureState;
   "state/safety": SafetyState;
   "state/control": ControlState;
@@ -29,6 +32,7 @@ const FEEDS = {
   "state/control": { schema: controlStateSchema, role: STATE_OWNERS.control },
   "state/alarms": { schema: alarmStateSchema, role: STATE_OWNERS.alarms },
   "signals/control": { schema: signalsSchema, role: "control" },
+  "signals/logger": { schema: signalsSchema, role: "logger" },
   "signals/monitor": { schema: signalsSchema, role: "monitor" },
   "state/structure": { schema: structureStateSchema, role: STATE_OWNERS.structure },
 } as const;
@@ -102,9 +106,9 @@ export function viewOf(picture: Picture, connected: boolean, nowMs: number): Vie
     control: fresh("state/control"),
     alarms: fresh("state/alarms"),
     structure: fresh("state/structure"),
-    signalsOf: (role) => (role === "hub" || role === "logger" ? null : fresh(`signals/${role}`)),
+    signalsOf: (role) => (role === "hub" ? null : fresh(`signals/${role}`)),
     statuses: isFresh(picture.heardMs) ? picture.statuses : {},
-    lost: isFresh(picture.heardMs) ? [...new Set(silent)] : ["hub"],
+    lost: silent.length > 0 && (!connected || nowMs - picture.heardMs > HUSH_MS) ? ["hub"] : [...new Set(silent)],
   };
 }
 

@@ -9,6 +9,8 @@ import { placeOf, type Order } from "./orders.js";
 import { emptyPicture, parseJson, receive, seenAt, TOPICS, viewOf, type View } from "./picture.js";
 
 const RETRY_MS = 1000;
+/** CONNACK's codes for unavailable, a bad login and no authority. */
+const LOGIN_REFUSALS: unknown[] = [3, 4, 5];
 const LOCKED_RETRY_MS = 30_000;
 /** A link that has been silent for this long is made anew: a pulled cable closes no socket. */
 const SILENT_MS = 6000;
@@ -181,8 +183,15 @@ export class Station {
     client.on("message", (topic, payload, { retain }) => {
       if (client === this.client) this.hear(topic.slice(prefix.length), parseJson(payload.toString()), retain);
     });
-    client.on("error", () => ifCurrent(() => client.end(true)));
+    client.on("error", (error) => ifCurrent(() => this.brokerRefused("code" in error ? error.code : null)));
     client.on("close", () => ifCurrent(() => (this.retryAtMs = performance.now() + RETRY_MS)));
+  }
+
+  /** A fresh login that the broker will not take is given up, so that the picture returns. One in use is tried again. */
+  private brokerRefused(code: unknown): void {
+    if (!LOGIN_REFUSALS.includes(code) || !this.login || this.user !== null) return;
+    this.signInFault = "The broker refuses this login. The hub's log says why.";
+    this.login = null;
   }
 
   private turnedAway(): void {

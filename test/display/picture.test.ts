@@ -28,6 +28,12 @@ test("a role that falls silent is lost within 2.5 s, and the others are not", ()
   expect(viewOf(picture, false, 2000)).toMatchObject({ lost: ["hub"], safety: null });
 });
 
+test("a hub that falls silent is not taken for the role whose state is the first to go stale", () => {
+  const picture = hearAll(hearAll(emptyPicture(), 0), 900, { except: "state/alarms" });
+  expect(viewOf(picture, true, 2100).lost).toEqual([]);
+  expect(viewOf(picture, true, 2300).lost).toEqual(["hub"]);
+});
+
 test("a retained or unreadable message is no proof of life", () => {
   const picture = hearAll(emptyPicture(), 0, { retained: true });
   expect(viewOf(picture, true, 0)).toMatchObject({ lost: ["hub"], safety: null });
