@@ -64,7 +64,7 @@ async function startSimulator(child: ChildProcess, order: SimulatorOrder): Promi
 function demoNetwork({ network }: Vessel, webPort: number, mqttPort: number): Vessel["network"] {
   const broker = network.broker && isLoopback(new URL(network.broker).hostname) ? network.broker : undefined;
   if (network.broker && !broker) console.error(`The demo uses its own broker, not ${network.broker}.`);
-  return { ...network, host: HOST, webPort, mqttPort, broker };
+  return { host: HOST, webPort, mqttPort, broker };
 }
 
 function demoPorts({ ports }: Vessel): Vessel["ports"] {

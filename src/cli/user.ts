@@ -3,7 +3,9 @@ import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
 import { Option, type Command } from "commander";
 import { detectEncoding } from "../files/text.js";
-import { changeUsers, checkUserName, hashPassword, readUsers, USER_ROLES } from "../hub/users.js";
+import { loadVessel } from "../files/vessel-file.js";
+import { writeMosquittoRules } from "../hub/mosquitto.js";
+import { changeUsers, checkUserName, hashPassword, mosquittoHash, readUsers, USER_ROLES } from "../hub/users.js";
 import type { User, UserRole } from "../hub/users.js";
 import { InputError } from "../input-error.js";
 
@@ -40,8 +42,9 @@ async function typedPassword(): Promise<string> {
   return second;
 }
 
-async function askPassword(): Promise<User["scrypt"]> {
-  return hashPassword(await (process.stdin.isTTY ? typedPassword() : pipedPassword()));
+async function askPassword(): Promise<Pick<User, "scrypt" | "mosquitto">> {
+  const password = await (process.stdin.isTTY ? typedPassword() : pipedPassword());
+  return { scrypt: await hashPassword(password), mosquitto: await mosquittoHash(password) };
 }
 
 function requireUser(users: User[], name: string, dataDir: string): User[] {
@@ -59,16 +62,16 @@ function requireFree(users: User[], name: string, dataDir: string): User[] {
 async function add(name: string, { data, role }: Options & { role: UserRole }): Promise<void> {
   checkUserName(name);
   requireFree(readUsers(data), name, data);
-  const scrypt = await askPassword();
-  await changeUsers(data, (users) => [...requireFree(users, name, data), { name, role, scrypt }]);
+  const hashes = await askPassword();
+  await changeUsers(data, (users) => [...requireFree(users, name, data), { name, role, ...hashes }]);
   console.log(`Added ${name} as ${role}.`);
 }
 
 async function passwd(name: string, { data }: Options): Promise<void> {
   requireUser(readUsers(data), name, data);
-  const scrypt = await askPassword();
+  const hashes = await askPassword();
   await changeUsers(data, (users) =>
-    requireUser(users, name, data).map((user) => (user.name === name ? { ...user, scrypt } : user)),
+    requireUser(users, name, data).map((user) => (user.name === name ? { ...user, ...hashes } : user)),
   );
   console.log(`Changed the password of ${name}.`);
 }
@@ -86,6 +89,17 @@ function list({ data }: Options): void {
   for (const { name, role } of users) console.log(`${name}\t${role}`);
 }
 
+async function mosquitto(vessel: string, { data, out }: Options & { out: string }): Promise<void> {
+  if (!existsSync(data)) throw new InputError(`${data}: there is no such folder.`);
+  const { config, leftOut } = await writeMosquittoRules(loadVessel(vessel).vessel, data, out);
+  for (const name of leftOut) {
+    console.error(
+      `${name} is left out, having no hash for Mosquitto. Run reefline user passwd ${name}, then this again.`,
+    );
+  }
+  console.log(`Wrote ${config}. Give its folder to Mosquitto's account, and include the file in its configuration.`);
+}
+
 export function define(program: Command): void {
   const user = program.command("user").description("manage who may sign in and give orders");
   const subcommand = (usage: string, description: string): Command =>
@@ -98,4 +112,7 @@ export function define(program: Command): void {
   subcommand("passwd <name>", "change a user's password").addHelpText("after", PASSWORD_HELP).action(passwd);
   subcommand("remove <name>", "remove a user, and sign them out").action(remove);
   subcommand("list", "list the users and their roles").action(list);
+  subcommand("mosquitto <vessel>", "write the logins and topic rules for the Mosquitto at network.broker")
+    .requiredOption("--out <dir>", "the folder for its configuration, ACL and password file")
+    .action(mosquitto);
 }

@@ -5,10 +5,18 @@ export interface Bounds {
   maxPacketBytes(): number;
   /** Sent to the client and not yet taken by it. */
   maxBacklogBytes: number;
+  /** Asked for each packet but an acknowledgement, whose pace the broker sets. */
+  maySend(): boolean;
 }
 
+/** PUBACK, PUBREC, PUBREL and PUBCOMP. */
+const ACKNOWLEDGEMENTS = [4, 5, 6, 7];
+
 /** Follows MQTT's framing through a byte stream. Gives false as soon as a header announces too long a packet. */
-export function packetGauge(maxPacketBytes: () => number): (chunk: Uint8Array) => boolean {
+export function packetGauge(
+  maxPacketBytes: () => number,
+  onPacket?: (type: number) => void,
+): (chunk: Uint8Array) => boolean {
   let bodyLeft = 0;
   let headerBytes = 0;
   let length = 0;
@@ -23,6 +31,7 @@ export function packetGauge(maxPacketBytes: () => number): (chunk: Uint8Array) =
       }
       // One byte of type, then the length in up to four bytes of seven bits, lowest first.
       const byte = chunk[at++] ?? 0;
+      if (headerBytes === 0) onPacket?.(byte >> 4);
       if (++headerBytes === 1) continue;
       length += (byte & 0x7f) * 128 ** (headerBytes - 2);
       if (headerBytes > 5 || length > maxPacketBytes()) return false;
@@ -37,7 +46,10 @@ export function packetGauge(maxPacketBytes: () => number): (chunk: Uint8Array) =
  * never pushes back: a client that falls too far behind is dropped, and gets the retained state when it returns.
  */
 export function boundedConnection(socket: Duplex, bounds: Bounds): Duplex {
-  const fits = packetGauge(bounds.maxPacketBytes);
+  let floods = false;
+  const fits = packetGauge(bounds.maxPacketBytes, (type) => {
+    floods ||= !ACKNOWLEDGEMENTS.includes(type) && !bounds.maySend();
+  });
   const connection = new Duplex({
     writableHighWaterMark: 2 ** 30,
     allowHalfOpen: false,
@@ -57,6 +69,7 @@ export function boundedConnection(socket: Duplex, bounds: Bounds): Duplex {
   });
   socket.on("data", (chunk: Buffer) => {
     if (!fits(chunk)) connection.destroy(new Error("the client sent too long a packet"));
+    else if (floods) connection.destroy(new Error("the client sent too many packets"));
     else if (!connection.push(chunk)) socket.pause();
   });
   socket.on("error", (error) => connection.destroy(error));

@@ -1,29 +1,33 @@
 import { Aedes, type AedesOptions, type AuthenticateError, type Client, type PublishPacket } from "aedes";
 import { messageOf } from "../input-error.js";
 import type { RoleContext } from "../roles/context.js";
+import { allowance } from "./allowance.js";
+import type { Audit } from "./audit.js";
 import { boundedConnection } from "./bounded-connection.js";
-import type { AcceptMqtt, Closable } from "./listen.js";
-import { isRevoked, logins, type Identity } from "./logins.js";
-import { admit, mayUseClientId } from "./topic-rules.js";
+import type { AcceptMqtt, Closable, Peer } from "./listen.js";
+import { isRevoked, REVOCATION_CHECK_MS, type Identify, type Identity } from "./logins.js";
+import { publishing, type Publishing } from "./publishing.js";
+import { mayUseClientId } from "./topic-rules.js";
 import { readUsers, ROLE_LOGIN_PREFIX } from "./users.js";
 
-const MAX_ROLE_PACKET_BYTES = 1024 * 1024;
+export const MAX_ROLE_PACKET_BYTES = 1024 * 1024;
 /** Above the limit for a request, so that a request which is a little too long is answered with the reason. */
 const MAX_PACKET_BYTES = 16 * 1024;
 const MAX_BACKLOG_BYTES = 1024 * 1024;
 const MAX_SUBSCRIPTIONS = 100;
-const MAX_STORED_MESSAGES = 10_000;
-const REVOCATION_CHECK_MS = 1000;
-const CONNACK = { identifierRejected: 2, unavailable: 3, badLogin: 4 };
+export const MAX_STORED_MESSAGES = 10_000;
+/** Far above the limit for requests, which is answered with the reason and keeps the connection. */
+const PACKETS = { burst: 2000, perSecond: 200 };
+const IDENTIFIER_REJECTED = 2;
 
 export interface Broker extends Closable {
   accept: AcceptMqtt;
 }
 
-type Identities = WeakMap<Client, Identity>;
+/** A connection, and once it has logged in, who it speaks for. */
+type Sessions = WeakMap<Client, { peer: Peer; identity?: Identity; publishing?: Publishing }>;
 
-function loginHooks(context: RoleContext, identities: Identities): AedesOptions {
-  const identify = logins(context);
+function loginHooks({ vessel }: RoleContext, sessions: Sessions, identify: Identify, audit: Audit): AedesOptions {
   return {
     preConnect(_client, packet, done) {
       // A stored session would hold orders for later, and a user's last will is an order given at an unknown time.
@@ -32,21 +36,20 @@ function loginHooks(context: RoleContext, identities: Identities): AedesOptions 
       done(null, true);
     },
     authenticate(client, name, password, done) {
-      const refuse = (returnCode: number, reason: string): void => {
-        context.log.warn({ user: name?.slice(0, 40) }, `login refused: ${reason}`);
+      const refuse = (returnCode: number, reason: string): void =>
         done(Object.assign(new Error(reason), { returnCode }) as AuthenticateError, false);
-      };
-      identify(name, password?.toString() ?? "").then(
-        (identity) => {
-          if (!identity) return refuse(CONNACK.badLogin, "wrong name or password");
-          if (!mayUseClientId(context.vessel.id, identity, client.id)) {
-            return refuse(CONNACK.identifierRejected, "the client id belongs to a role");
-          }
-          identities.set(client, identity);
-          done(null, true);
-        },
-        (thrown: unknown) => refuse(CONNACK.unavailable, messageOf(thrown)),
-      );
+      const peer = sessions.get(client)?.peer;
+      if (!peer) return done(null, false);
+      void identify(name, password?.toString() ?? "", peer).then((identity) => {
+        if (identity.kind === "refused") return refuse(identity.returnCode, identity.reason);
+        if (!mayUseClientId(vessel.id, identity, client.id)) {
+          const reason = "The client id belongs to a role.";
+          audit.record({ type: "denied", user: name ?? null, address: peer.address, ok: false, reason });
+          return refuse(IDENTIFIER_REJECTED, reason);
+        }
+        sessions.set(client, { peer, identity, publishing: publishing(vessel.id, identity, peer, audit) });
+        done(null, true);
+      });
     },
   };
 }
@@ -59,12 +62,11 @@ function laneOf({ qos, retain }: PublishPacket): string {
   return `qos${qos}${retain ? "-retained" : ""}`;
 }
 
-function topicHooks({ vessel }: RoleContext, identities: Identities): AedesOptions {
+function topicHooks(sessions: Sessions): AedesOptions {
   const filters = new WeakMap<Client, Set<string>>();
   return {
     authorizePublish(client, packet, done) {
-      const identity = client && identities.get(client);
-      const admitted = identity && admit(vessel.id, identity, packet);
+      const admitted = client && sessions.get(client)?.publishing?.(packet);
       if (!admitted) return done(new Error(`the client may not publish on ${packet.topic.slice(0, 120)}`));
       Object.assign(packet, admitted);
       Object.assign(packet, { brokerId: laneOf(packet) });
@@ -98,14 +100,14 @@ function boundStoredSession(aedes: Aedes, { log }: RoleContext): void {
   });
 }
 
-/** The embedded broker. It listens nowhere itself: the hub hands it connections, all of them from loopback. */
-export async function startBroker(context: RoleContext): Promise<Broker> {
+/** The embedded broker. It listens nowhere itself: the hub hands it connections. */
+export async function startBroker(context: RoleContext, identify: Identify, audit: Audit): Promise<Broker> {
   const { log, dataDir } = context;
-  const identities: Identities = new WeakMap();
+  const sessions: Sessions = new WeakMap();
   const aedes = await Aedes.createBroker({
     connectTimeout: 10_000,
-    ...loginHooks(context, identities),
-    ...topicHooks(context, identities),
+    ...loginHooks(context, sessions, identify, audit),
+    ...topicHooks(sessions),
   });
   boundStoredSession(aedes, context);
 
@@ -115,7 +117,7 @@ export async function startBroker(context: RoleContext): Promise<Broker> {
   aedes.on("clientDisconnect", (client) => clients.delete(client));
   aedes.on("clientError", (client, error) => {
     const wentAway = "code" in error || error.message === "connection closed";
-    if (wentAway || !identities.has(client)) return;
+    if (wentAway || !sessions.get(client)?.identity) return;
     log.warn({ client: client.id.slice(0, 80), dropped: ++dropped }, `connection dropped: ${error.message}`);
   });
 
@@ -125,7 +127,7 @@ export async function startBroker(context: RoleContext): Promise<Broker> {
       const users = readUsers(dataDir);
       lastFault = "";
       for (const client of clients) {
-        const identity = identities.get(client);
+        const identity = sessions.get(client)?.identity;
         if (identity && isRevoked(identity, users)) client.close();
       }
     } catch (thrown) {
@@ -137,12 +139,17 @@ export async function startBroker(context: RoleContext): Promise<Broker> {
   const revocation = setInterval(dropRevoked, REVOCATION_CHECK_MS);
 
   return {
-    accept(stream) {
-      const maxPacketBytes = (): number =>
-        identities.get(client)?.kind === "role" ? MAX_ROLE_PACKET_BYTES : MAX_PACKET_BYTES;
+    accept(stream, peer) {
+      const packets = allowance(PACKETS);
+      const isRole = (): boolean => sessions.get(client)?.identity?.kind === "role";
       const client: Client = aedes.handle(
-        boundedConnection(stream, { maxPacketBytes, maxBacklogBytes: MAX_BACKLOG_BYTES }),
+        boundedConnection(stream, {
+          maxPacketBytes: () => (isRole() ? MAX_ROLE_PACKET_BYTES : MAX_PACKET_BYTES),
+          maxBacklogBytes: MAX_BACKLOG_BYTES,
+          maySend: () => isRole() || packets.take(),
+        }),
       );
+      sessions.set(client, { peer });
     },
     close() {
       clearInterval(revocation);

@@ -1,19 +1,49 @@
-import { isIPv4, type Server, type Socket } from "node:net";
+import type { Server, Socket } from "node:net";
 import type { Duplex } from "node:stream";
 import { InputError, messageOf } from "../input-error.js";
+import { bareHost, isLoopback } from "../messages/addresses.js";
 
-const MAX_CONNECTIONS = 500;
+export { isLoopback };
+
+export const MAX_CONNECTIONS = 500;
+/** Other machines cannot take the room of the roles, nor one machine that of all the others. */
+const MAX_REMOTE_CONNECTIONS = { inAll: 400, ofAnAddress: 64 };
+const KEEP_ALIVE_MS = 30_000;
 
 export interface Closable {
   close(): Promise<void>;
 }
 
-/** Takes one client's stream of MQTT packets. */
-export type AcceptMqtt = (stream: Duplex) => void;
+/** The far end of a connection. */
+export interface Peer {
+  address: string;
+  /** It is on this machine. */
+  local: boolean;
+  encrypted: boolean;
+  via: "mqtt" | "websocket" | "api";
+}
 
-export function isLoopback(host: string): boolean {
-  const address = host.replace(/^\[(.*)\]$/, "$1").replace(/^::ffff:/, "");
-  return address === "localhost" || address === "::1" || (isIPv4(address) && address.startsWith("127."));
+/** Takes one client's stream of MQTT packets. */
+export type AcceptMqtt = (stream: Duplex, peer: Peer) => void;
+
+function isLocal({ remoteAddress, localAddress }: Socket): boolean {
+  return remoteAddress !== undefined && (isLoopback(remoteAddress) || remoteAddress === localAddress);
+}
+
+export function peerOf(socket: Socket, via: Peer["via"]): Peer {
+  return {
+    address: bareHost(socket.remoteAddress ?? ""),
+    local: isLocal(socket),
+    encrypted: "encrypted" in socket,
+    via,
+  };
+}
+
+export function isCrowdedOut(newcomer: Socket, open: Iterable<Socket>): boolean {
+  if (isLocal(newcomer)) return false;
+  const remote = [...open].filter((socket) => !isLocal(socket));
+  const alike = remote.filter(({ remoteAddress }) => remoteAddress === newcomer.remoteAddress);
+  return remote.length >= MAX_REMOTE_CONNECTIONS.inAll || alike.length >= MAX_REMOTE_CONNECTIONS.ofAnAddress;
 }
 
 const LISTEN_FAULTS: Record<string, string> = {
@@ -27,7 +57,9 @@ export async function listen(server: Server, host: string, port: number, setting
   const sockets = new Set<Socket>();
   server.maxConnections = MAX_CONNECTIONS;
   server.on("connection", (socket) => {
-    sockets.add(socket);
+    if (isCrowdedOut(socket, sockets)) return void socket.destroy();
+    // A station that lost its power closes nothing, and would keep its place for ever.
+    sockets.add(socket.setKeepAlive(true, KEEP_ALIVE_MS));
     socket.on("close", () => sockets.delete(socket));
   });
   try {

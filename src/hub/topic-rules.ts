@@ -1,5 +1,5 @@
 import type { Response } from "../messages/payloads.js";
-import { ROLES, STATE_OWNERS, topicPrefix, type Role } from "../messages/topics.js";
+import { matches, ROLES, STATE_OWNERS, topicPrefix, type Role } from "../messages/topics.js";
 import { PANEL_USER } from "../vessel/panel-wiring.js";
 import type { Identity } from "./logins.js";
 
@@ -9,18 +9,33 @@ export interface Message {
   retain: boolean;
 }
 
+/** What each role may publish beside its status, signals, events and states. */
+const FURTHER_TOPICS: Record<Role, string[]> = {
+  safety: ["response/+"],
+  control: ["response/+"],
+  monitor: ["response/+", `request/${PANEL_USER}`],
+  hub: ["query/logger"],
+  logger: ["answer/logger"],
+};
+
+/** The filters, below `reefline/<vessel>/`, on which a client may publish. Both Aedes and Mosquitto's ACL follow them. */
+export function publishRights(identity: Identity): string[] {
+  if (identity.kind === "anonymous") return [];
+  if (identity.kind === "user") {
+    return identity.role === "viewer" || identity.name === PANEL_USER ? [] : [`request/${identity.name}`];
+  }
+  const { role } = identity;
+  const states = Object.entries(STATE_OWNERS).flatMap(([state, owner]) => (owner === role ? [`state/${state}`] : []));
+  return [`status/${role}`, `signals/${role}`, `events/${role}`, ...states, ...FURTHER_TOPICS[role]];
+}
+
 /** A second connection with a client id throws the first off, so each role's id is kept for that role. */
 export function mayUseClientId(vesselId: string, identity: Identity, clientId: string): boolean {
   const owner = ROLES.find((role) => clientId === `reefline-${vesselId}-${role}`);
   return owner === undefined || (identity.kind === "role" && identity.role === owner);
 }
 
-function ownTopics(role: Role): string[] {
-  const states = Object.entries(STATE_OWNERS).filter(([, owner]) => owner === role);
-  return [`status/${role}`, `signals/${role}`, `events/${role}`, ...states.map(([state]) => `state/${state}`)];
-}
-
-function fieldsOf({ payload }: Message): Record<string, unknown> {
+export function fieldsOf({ payload }: Message): Record<string, unknown> {
   try {
     const json: unknown = JSON.parse(payload.toString());
     return typeof json === "object" && !Array.isArray(json) ? { ...json } : {};
@@ -29,29 +44,21 @@ function fieldsOf({ payload }: Message): Record<string, unknown> {
   }
 }
 
+/** The answer that travels in place of a request which no role is to see. */
+export function refusalOf(vesselId: string, user: string, request: Message, reason: string): Message {
+  const { id } = fieldsOf(request);
+  const refusal: Response = { id: typeof id === "string" || typeof id === "number" ? id : null, ok: false, reason };
+  return { topic: `${topicPrefix(vesselId)}response/${user}`, payload: JSON.stringify(refusal), retain: false };
+}
+
 /** What the broker passes on when a client publishes this message; null when the client has no right to the topic. */
 export function admit(vesselId: string, identity: Identity, message: Message): Message | null {
   const prefix = topicPrefix(vesselId);
-  if (identity.kind === "anonymous" || !message.topic.startsWith(prefix)) return null;
+  if (!message.topic.startsWith(prefix)) return null;
   const topic = message.topic.slice(prefix.length);
-  if (topic === `request/${PANEL_USER}`) {
-    return identity.kind === "role" && identity.role === "monitor" && !message.retain ? message : null;
-  }
-  if (identity.kind === "role") {
-    return topic.startsWith("response/") || ownTopics(identity.role).includes(topic) ? message : null;
-  }
-  if (topic !== `request/${identity.name}`) return null;
-  if (identity.role === "viewer") {
-    // No role sees the request: its refusal travels in its place.
-    const { id } = fieldsOf(message);
-    const refusal: Response = {
-      id: typeof id === "string" || typeof id === "number" ? id : null,
-      ok: false,
-      reason: `${identity.name} is a viewer, and may give no orders.`,
-    };
-    return { topic: `${prefix}response/${identity.name}`, payload: JSON.stringify(refusal), retain: false };
-  }
-  if (!message.retain) return message;
+  if (!publishRights(identity).some((filter) => matches(filter, topic))) return null;
+  if (!message.retain || !topic.startsWith("request/")) return message;
+  if (identity.kind === "role") return null;
   // A live delivery loses the retain flag, so the roles learn of it from the payload.
   return { topic: message.topic, payload: JSON.stringify({ ...fieldsOf(message), retained: true }), retain: false };
 }

@@ -1,8 +1,9 @@
-import { randomBytes, scrypt, timingSafeEqual } from "node:crypto";
+import { pbkdf2, randomBytes, scrypt, timingSafeEqual } from "node:crypto";
 import { existsSync } from "node:fs";
 import { mkdir, open, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
 import { z } from "zod";
 import { writeDurably } from "../files/durable.js";
 import { fileError, readText } from "../files/text.js";
@@ -22,6 +23,8 @@ const LOCK_WAIT_MS = 5000;
 const PASSWORD_LENGTH = { min: 8, max: 256 };
 /** Fixed by the file's format. */
 const SCRYPT = { N: 16384, r: 8, p: 1 };
+/** Mosquitto serves nobody while it hashes, which bounds how slow its hash may be. */
+const MOSQUITTO_ITERATIONS = 50_000;
 
 /** A name is one level of an MQTT topic. */
 const userName = z
@@ -33,6 +36,11 @@ const userSchema = z.strictObject({
   name: userName,
   role: z.enum(USER_ROLES),
   scrypt: z.strictObject({ salt: z.string().regex(/^[0-9a-f]{32}$/), hash: z.string().regex(/^[0-9a-f]{64}$/) }),
+  /** The same password as Mosquitto stores it, since that knows no scrypt. */
+  mosquitto: z
+    .string()
+    .regex(/^\$7\$\d+\$[\w+/]+\$[\w+/=]+$/)
+    .optional(),
 });
 
 const fileSchema = z.strictObject({
@@ -64,6 +72,13 @@ export async function hashPassword(password: string): Promise<User["scrypt"]> {
   }
   const salt = randomBytes(16).toString("hex");
   return { salt, hash: (await derive(password, salt)).toString("hex") };
+}
+
+/** PBKDF2 with SHA-512, in the form of Mosquitto 2's password file. */
+export async function mosquittoHash(password: string, iterations = MOSQUITTO_ITERATIONS): Promise<string> {
+  const salt = randomBytes(12);
+  const hash = await promisify(pbkdf2)(password.normalize("NFC"), salt, iterations, 64, "sha512");
+  return `$7$${iterations}$${salt.toString("base64")}$${hash.toString("base64")}`;
 }
 
 /** Takes as long for an unknown user as for a known one. */

@@ -1,8 +1,8 @@
 import { connect, type IClientOptions, type MqttClient } from "mqtt";
 import { messageOf } from "../input-error.js";
 import type { RoleContext } from "../roles/context.js";
-import { brokerUrl } from "./addresses.js";
-import { rolePassword } from "./credentials.js";
+import { roleBrokerUrl } from "./addresses.js";
+import { brokerTrust, roleClientId, rolePassword } from "./credentials.js";
 import type { Status } from "./payloads.js";
 import { matches, type Topic, topicPrefix } from "./topics.js";
 
@@ -59,7 +59,7 @@ export function connectBus({ role, vessel, vesselHash, version, dataDir, log }: 
   function options(): IClientOptions {
     const keepsSession = role === "logger";
     return {
-      clientId: `reefline-${vessel.id}-${role}`,
+      clientId: roleClientId(vessel, dataDir, role),
       username: `role-${role}`,
       password: rolePassword(dataDir, role),
       protocolVersion,
@@ -109,7 +109,7 @@ export function connectBus({ role, vessel, vesselHash, version, dataDir, log }: 
     // The hub may be a moment behind at start-up, which is no news.
     if (retryMs < RETRY_MS.longest || messageOf(thrown) === lastFault) return;
     lastFault = messageOf(thrown);
-    log.warn(`no link to the broker at ${brokerUrl(vessel)}: ${lastFault}`);
+    log.warn(`no link to the broker at ${roleBrokerUrl(vessel)}: ${lastFault}`);
   }
 
   function tryAgain(): void {
@@ -120,7 +120,8 @@ export function connectBus({ role, vessel, vesselHash, version, dataDir, log }: 
   function open(): void {
     let opened: MqttClient;
     try {
-      opened = client = connect(brokerUrl(vessel), options());
+      const url = roleBrokerUrl(vessel);
+      opened = client = connect(url, { ...options(), ...(url.startsWith("mqtts:") && brokerTrust(vessel, dataDir)) });
     } catch (thrown) {
       noteFault(thrown);
       tryAgain();

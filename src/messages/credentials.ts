@@ -1,6 +1,8 @@
-import { randomBytes } from "node:crypto";
+import { createHash, randomBytes } from "node:crypto";
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
+import { rootCertificates } from "node:tls";
+import type { Vessel } from "../vessel/schema.js";
 
 const CREDENTIAL_FORMAT = 1;
 
@@ -34,4 +36,32 @@ export function rolePassword(dataDir: string, role: string): string {
     rmSync(draft);
   }
   return stored(path) ?? password;
+}
+
+/**
+ * A second connection with a client id throws the first off. The embedded broker keeps each role's id for that role.
+ * An external one does not, so there the id ends in something that only the role can know.
+ */
+export function roleClientId({ id, network }: Vessel, dataDir: string, role: string): string {
+  const plain = `reefline-${id}-${role}`;
+  if (network.broker === undefined) return plain;
+  return `${plain}-${createHash("sha256").update(rolePassword(dataDir, role)).digest("hex").slice(0, 16)}`;
+}
+
+/** The vessel file's certificate and key, or the place of those that the hub makes. */
+export function certificatePaths({ tls }: Vessel["network"], dataDir: string): { certificate: string; key: string } {
+  const { certificate, key } =
+    typeof tls === "object" ? tls : { certificate: "tls/certificate.pem", key: "tls/key.pem" };
+  return { certificate: resolve(dataDir, certificate), key: resolve(dataDir, key) };
+}
+
+/** TLS options that trust the ship's own certificate, beside the authorities that Node.js trusts. */
+export function brokerTrust({ network }: Vessel, dataDir: string): { ca?: string[]; allowPartialTrustChain?: boolean } {
+  const { certificate } = certificatePaths(network, dataDir);
+  if (!existsSync(certificate)) return {};
+  const files = [certificate, process.env.NODE_EXTRA_CA_CERTS ?? ""].filter((path) => existsSync(path));
+  return {
+    ca: [...rootCertificates, ...files.map((path) => readFileSync(path, "utf8"))],
+    allowPartialTrustChain: true,
+  };
 }

@@ -44,6 +44,18 @@ const network = z.strictObject({
   host: host.default("127.0.0.1").describe("Where the hub listens, and the roles find it."),
   webPort: port.default(8080),
   mqttPort: port.default(1883),
+  names: z.array(host).max(16).optional().describe("Further names or addresses by which stations reach the hub."),
+  logins: z
+    .literal("required", "can only be required. Leave it out to let this machine watch without a login.")
+    .optional()
+    .describe("Nobody watches without a login. Beyond loopback that is always so."),
+  tls: z
+    .union(
+      [z.enum(["on", "off"]), z.strictObject({ certificate: z.string().min(1), key: z.string().min(1) })],
+      "is not on, off, or the paths of a certificate and a key.",
+    )
+    .optional()
+    .describe("On by default beyond loopback. Paths are of PEM files, absolute or within the data folder."),
   broker: z
     .string()
     .regex(/^mqtts?:\/\/[^\s/]+\/?$/, "is not a broker address such as mqtt://127.0.0.1:1883.")

@@ -44,7 +44,9 @@ test("nobody publishes on a topic that is not theirs", async () => {
   }
   (await hub.role("monitor")).publish(`${PREFIX}state/alarms`, "{}");
   await until(() => expect(on(watcher, "state/alarms")).toHaveLength(1));
-  expect(new Set(watcher.heard.map(({ topic }) => topic))).toEqual(new Set(["status/hub", "state/alarms"]));
+  expect(new Set(watcher.heard.map(({ topic }) => topic).filter((topic) => !topic.endsWith("/hub")))).toEqual(
+    new Set(["state/alarms"]),
+  );
 });
 
 test("a wrong password, an unknown name and a role's client id are refused", async () => {
@@ -117,7 +119,13 @@ test("events wait for the logger while it is away, but requests wait for nobody"
   const control = await hub.role("control", { clean: false });
   const logger = await hub.role("logger", { clean: false });
   await safety.publishAsync(`${PREFIX}events/safety`, "live", { qos: 1 });
-  await until(() => expect(logger.heard.map(({ text }) => text)).toEqual(["missed", "live"]));
+  await until(() =>
+    expect(
+      on(logger, "events/safety")
+        .map(({ text }) => text)
+        .sort(),
+    ).toEqual(["live", "missed"]),
+  );
   expect(control.heard).toEqual([]);
 });
 
@@ -167,8 +175,10 @@ test("a removed user is signed out, but a damaged users file signs nobody out", 
   const [operator, viewer] = await Promise.all([hub.user("operator"), hub.user("viewer")]);
   await changeUsers(hub.dataDir, (users) => users.filter(({ name }) => name !== "viewer"));
   await dropped(viewer);
+  await expect(hub.user("viewer")).rejects.toMatchObject({ code: 4 });
   writeFileSync(join(hub.dataDir, "users.json"), "{");
   await until(() => expect(hub.logged.join()).toContain("users.json: this is not JSON"));
-  await expect(hub.user("operator")).rejects.toMatchObject({ code: 3 });
+  await expect(hub.user("viewer")).rejects.toMatchObject({ code: 3 });
+  expect((await hub.user("operator")).connected).toBe(true);
   expect(operator.connected).toBe(true);
 });

@@ -31,11 +31,10 @@ test("a foreign Host or Origin is refused, and so is a path outside the display"
   expect(await statusOf(hub, "/mqtt", { ...upgrade, origin: "http://other.example" })).toBe(403);
 });
 
-test("a busy port and an address beyond loopback are input errors", async () => {
+test("a busy port is an input error", async () => {
   const { webPort, mqttPort } = await startHub();
   await expect(startHub({ network: { webPort } })).rejects.toThrow(/network\.webPort.*in use/);
   await expect(startHub({ network: { mqttPort } })).rejects.toThrow(InputError);
-  await expect(startHub({ network: { host: "bridge.invalid" } })).rejects.toThrow(/not a loopback address/);
 });
 
 test("with an external broker the hub runs none, and relays /mqtt to it", async () => {

@@ -33,7 +33,13 @@ export async function startHub({ network = {}, demo = undefined, edit = () => {}
   vessel.network = { host: "127.0.0.1", webPort, mqttPort, ...network };
   edit(vessel);
   const logged = [];
-  const log = pino({}, { write: (line) => logged.push(JSON.parse(line).msg) });
+  const events = [];
+  function write(line) {
+    const { msg, event } = JSON.parse(line);
+    if (event) events.push(event);
+    else logged.push(msg);
+  }
+  const log = pino({}, { write });
   const context = { role: "hub", vessel, vesselHash: hash, version: "0.0.0", dataDir, demo, log };
   let running = await start(context);
   onTestFinished(() => running.stop());
@@ -53,6 +59,8 @@ export async function startHub({ network = {}, demo = undefined, edit = () => {}
 
   return {
     dataDir,
+    vessel,
+    events,
     logged,
     webPort,
     mqttPort,

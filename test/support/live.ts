@@ -5,9 +5,9 @@ import { until } from "../../bench/demo.js";
 export { CLI, startDemo, until } from "../../bench/demo.js";
 
 /** A station on the bus, signed in as the demo's user. `latest` holds the last message of each topic. */
-export async function station(run, { name, password } = run.demoUser) {
+export async function station(run, { name, password } = run.demoUser, tls = {}) {
   const prefix = `reefline/${run.vessel}/`;
-  const client = await connectAsync(run.mqttUrl, { username: name, password, reconnectPeriod: 200 });
+  const client = await connectAsync(run.mqttUrl, { username: name, password, reconnectPeriod: 200, ...tls });
   const latest = {};
   const responses = [];
   const events = [];
