@@ -1,7 +1,6 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { messageOf } from "../../input-error.js";
 import type { PastEvents, Steps, Trend } from "../../messages/history-queries.js";
-import { HubRefusal } from "../hub-api.js";
 import type { View } from "../picture.js";
 import type { Station } from "../station.js";
 import { EVENT_TYPES } from "./happenings.js";
@@ -64,7 +63,7 @@ export function useHistory(station: Station, view: View, { signals, spanS, endS 
       try {
         history = await fetchHistory(station, names, held, wanted);
       } catch (thrown) {
-        history = { ...history, fault: thrown instanceof HubRefusal ? messageOf(thrown) : "The hub does not answer." };
+        history = { ...history, fault: messageOf(thrown) };
       }
       if (left) return;
       setGot({ key, history });
