@@ -21,8 +21,9 @@ const SIGNS: Record<Tone, { shape: string; mark: string }> = {
 function adviceOf({ vessel, view }: PageProps): string {
   if (!view.safety) return "Check the rig by eye.";
   if (vessel.units.length === 0) return "This vessel is monitored only. Reefline moves nothing.";
-  const failed = Object.values(view.safety.units).some(({ state }) => state === "failed");
-  if (failed) return "Make the unit safe by hand, and keep the deck clear.";
+  const states = Object.values(view.safety.units).map(({ state }) => state);
+  if (states.includes("failed")) return "Make the unit safe by hand, and keep the deck clear.";
+  if (states.includes("securing")) return "Keep the deck clear until securing is done.";
   if (view.control?.crashStop) return "A crash stop is ordered on the telegraph.";
   return view.control?.advice ?? "No advice: control is not heard.";
 }
@@ -31,7 +32,7 @@ function Verdict(page: PageProps): JSX.Element {
   const { text, tone } = verdictOf(page.vessel.units, page.view);
   const { figure, note } = timeToLimit(page.view);
   return (
-    <section class={`card verdict ${tone}`} aria-label="Situation">
+    <section class={`card situation ${tone}`} aria-label="Situation">
       <svg viewBox="0 0 24 24" aria-hidden="true">
         <path class="shape" d={SIGNS[tone].shape} />
         <path class="mark" d={SIGNS[tone].mark} />
@@ -40,7 +41,7 @@ function Verdict(page: PageProps): JSX.Element {
       <p class="advice">{adviceOf(page)}</p>
       {page.vessel.units.length > 0 && (
         <p class="time-to-limit">
-          <span class="quiet">Time to limit</span> <b>{figure ?? DASHES}</b> <span class="quiet">{note}</span>
+          <span class="quiet">Time to limit:</span> <b>{figure ?? DASHES}</b> <span class="quiet">{note}</span>
         </p>
       )}
     </section>

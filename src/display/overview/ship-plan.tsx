@@ -60,13 +60,16 @@ function WindArrow({ deg, kind }: { deg: number | null; kind: "apparent" | "true
 
 function Units({ plan: { hull, places, symbolSize }, view }: { plan: DeckPlan; view: View }): JSX.Element {
   const named = places.length <= 3;
+  // Names stand to leeward, clear of the wind arrows. In a head or following wind they stay to starboard.
+  const windDeg = signal(view, "apparentWindGustAngleDeg").value ?? 0;
+  const lee = windDeg > 15 && windDeg < 165 ? -1 : 1;
   return (
     <>
       {places.map(({ unit, x, y }, index) => {
         const safety = view.safety?.units[unit.id];
         const { tone } = standingOf(safety, view.control?.units[unit.id]);
         const loadTone = toneAt(safety?.utilisation ?? null, loadMarks(safety?.levels));
-        const side = x < 0 ? -1 : 1;
+        const side = Math.sign(x) || lee;
         const name = unit.name.length > LONGEST_LABEL ? `${unit.name.slice(0, LONGEST_LABEL - 1)}…` : unit.name;
         return (
           <g key={unit.id} class={`rig ${tone === "normal" ? loadTone : tone}`}>

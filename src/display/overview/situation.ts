@@ -112,9 +112,7 @@ export function timeToLimit(view: View): { figure: string | null; note: string }
   if (timeS !== null && timeS < 100) return { figure: String(Math.max(5, 5 * Math.round(timeS / 5))), note: "s" };
   if (timeS !== null) return { figure: String(Math.round(timeS / 60)), note: "min" };
   const sailing = Object.values(control.units).some(({ state }) => state === "running" || state === "standby");
-  if (!sailing) return { figure: null, note: "not sailing" };
-  return {
-    figure: null,
-    note: signal(view, "apparentWindGustMps").value === null ? "no wind reading" : "none in sight",
-  };
+  if (!sailing) return { figure: "", note: "not sailing" };
+  if (signal(view, "apparentWindGustMps").value === null) return { figure: null, note: "no wind reading" };
+  return { figure: "", note: "none in sight" };
 }

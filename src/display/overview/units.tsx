@@ -48,6 +48,24 @@ function Note({ unit, view }: { unit: UnitSummary; view: View }): JSX.Element | 
   );
 }
 
+/** A ship's only unit has room to show its parts one by one. */
+function PartLoads({ unit, safety }: { unit: UnitSummary; safety: SafetyUnit | undefined }): JSX.Element | null {
+  if (unit.parts.length < 2) return null;
+  return (
+    <div class="rig-parts" role="group" aria-label="Parts" tabIndex={0}>
+      {unit.parts.map(({ id, name }) => (
+        <LoadBar
+          key={id}
+          utilisation={shown(safety?.parts[id], safety ? "no reading" : "stale")}
+          levels={safety?.levels}
+          label={name}
+          brief
+        />
+      ))}
+    </div>
+  );
+}
+
 function UnitCard({ unit, page }: { unit: UnitSummary; page: PageProps }): JSX.Element {
   const { view } = page;
   const safety = view.safety?.units[unit.id];
@@ -69,6 +87,7 @@ function UnitCard({ unit, page }: { unit: UnitSummary; page: PageProps }): JSX.E
         <Answer outcome={outcome} />
         <Note unit={unit} view={view} />
       </div>
+      {page.vessel.units.length === 1 && <PartLoads unit={unit} safety={safety} />}
       <UnitOrders page={page} unit={unit} />
     </section>
   );
