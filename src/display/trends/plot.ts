@@ -87,7 +87,12 @@ function axes(fontFamily: string): uPlot.Axis[] {
     ticks.map((tick) => isoOf(tick).slice(11, tickS < 60 ? 19 : 16));
   return [
     { ...axis, size: 24, space: 80, incrs: TIME_TICKS_S, values: clock },
-    { ...axis, size: 48, space: 24, values: (_, ticks) => ticks.map(String) },
+    {
+      ...axis,
+      size: 48,
+      space: (_plot, _axis, _min, _max, heightPx) => Math.max(14, heightPx / 10),
+      values: (_, ticks) => ticks.map(String),
+    },
   ];
 }
 

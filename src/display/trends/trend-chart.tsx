@@ -17,11 +17,12 @@ function Swatch({ line }: { line: Line }): JSX.Element {
   );
 }
 
-/** Under the pointer, that step's peak. Otherwise the peak of the whole chart, and each limit as it last stood. */
+/** Under the pointer, that step's peak. Otherwise the peak of the whole chart, and each limit at its strictest. */
 function keyFigure(trace: Trace | undefined, step: number | undefined): number | null {
   if (!trace) return null;
   if (step !== undefined || !isLimit(trace.line)) return peakOf(trace, step);
-  return trace.low.findLast((value) => value !== null) ?? null;
+  const known = trace.low.filter((value) => value !== null);
+  return known.length === 0 ? null : Math.min(...known);
 }
 
 interface Props {
