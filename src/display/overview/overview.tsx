@@ -23,7 +23,9 @@ function adviceOf({ vessel, view }: PageProps): string {
   if (vessel.units.length === 0) return "This vessel is monitored only. Reefline moves nothing.";
   const states = Object.values(view.safety.units).map(({ state }) => state);
   if (states.includes("failed")) return "Make the unit safe by hand, and keep the deck clear.";
-  if (states.includes("securing")) return "Keep the deck clear until securing is done.";
+  // Advice on a coming limit, for the units that still sail, goes first.
+  const limitInSight = typeof view.control?.timeToLimitS === "number";
+  if (states.includes("securing") && !limitInSight) return "Keep the deck clear until securing is done.";
   if (view.control?.crashStop) return "A crash stop is ordered on the telegraph.";
   return view.control?.advice ?? "No advice: control is not heard.";
 }

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import type { ControlUnit } from "../../messages/payloads.js";
 import type { UnitSummary } from "../../messages/vessel-summary.js";
 import type { PageProps } from "../page.js";
 import { sidedDeg } from "./deck-plan.js";
@@ -48,7 +49,8 @@ const stepped = (value: number | null | undefined): number => STEP * Math.round(
 /** The crew's own trim in remote mode. It is not modal, so that every stop button stays one touch away. */
 export function SettingDialog({ page, close }: { page: PageProps; close(): void }): JSX.Element {
   const { units } = page.vessel;
-  const ordered = (unit: UnitSummary | undefined) => page.view.control?.units[(unit ?? units[0])?.id ?? ""];
+  const ordered = (unit: UnitSummary | undefined): ControlUnit | undefined =>
+    page.view.control?.units[(unit ?? units[0])?.id ?? ""];
   const [unit, setUnit] = useState(units.length === 1 ? units[0] : undefined);
   const [percent, setPercent] = useState(stepped(ordered(unit)?.orderPercent));
   const [angleDeg, setAngleDeg] = useState<number | undefined>(undefined);

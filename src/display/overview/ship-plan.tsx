@@ -114,7 +114,7 @@ function Drawing({ vessel, view }: { vessel: VesselSummary; view: View }): JSX.E
 }
 
 export function ShipPlan({ vessel, view, speed }: PageProps): JSX.Element {
-  const wind = (channel: string) => inSpeedUnit(signal(view, channel), speed);
+  const overGround = inSpeedUnit(signal(view, "speedOverGroundMps"), speed);
   return (
     <section class="card ship-plan" aria-label="Ship">
       <Drawing vessel={vessel} view={view} />
@@ -122,7 +122,7 @@ export function ShipPlan({ vessel, view, speed }: PageProps): JSX.Element {
         <Figure label="Heading" shown={signal(view, "headingTrueDeg")} unit="°T" />
       </div>
       <div class="corner fore starboard">
-        <Figure label="Over ground" shown={wind("speedOverGroundMps")} unit={speed.name} digits={1} />
+        <Figure label="Over ground" shown={overGround} unit={speed.name} digits={1} />
       </div>
       {vessel.units.length > 0 && (
         <>
