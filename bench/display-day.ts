@@ -53,12 +53,9 @@ export async function memoryOverADay(page: Page, tape: Tape): Promise<string[]> 
         `${(usedSize / firstBytes).toFixed(2)} times; ${whole(nodes)} DOM nodes, ${jsEventListeners} listeners`,
     );
   }
-  // A page that had dropped the messages would be flat too, but would show dashes for the controller's time.
-  const [, header] = await Promise.all([
-    page.evaluate(() => (globalThis as unknown as Tapped).play(2, 2)),
-    page.getByRole("banner").innerText(),
-  ]);
-  if (!/\d\d:\d\d:\d\d/.test(header)) throw new Error("The page did not take the messages.");
+  // A page that had dropped the messages would be flat too, but would call its data stale.
+  await page.evaluate(() => (globalThis as unknown as Tapped).play(2, 2));
+  await page.getByText("Data is live").waitFor({ timeout: 5000 });
   const share = STRIDE === 1 ? "all that a day brings" : `1 in ${STRIDE} of a day's`;
   return [
     `Browser memory over ${HOURS} hours of ship's time, ${whole(messages)} messages, ${share} (aim: flat)`,

@@ -20,7 +20,11 @@ type Timings = Record<Cause, number[]>;
 async function permitDropMs(demo: Demo, station: Station, cause: Cause, waitMs: number): Promise<number> {
   const plant = async (): Promise<{ permit: boolean; utilisation: number } | undefined> =>
     (await demo.plant()).units[UNIT.id];
-  await until("the permit", async () => (await plant())?.permit);
+  await until("the permit", async () => {
+    // A busy machine can trip the unit by itself, as by starving safety of its ticks.
+    if (station.unit()?.trip) await station.reset();
+    return (await plant())?.permit;
+  });
   await sleep(waitMs);
   const loadFactor = OVERLOAD_UTILISATION / ((await plant())?.utilisation ?? NaN);
   const startMs = performance.now();
