@@ -17,6 +17,7 @@ export function advise(control: Control, safety: SafetyState | null): { timeToLi
   const guards = Object.values(safety.units);
   const sailing = control.units.flatMap(({ id, deployed }) => (deployed ? (safety.units[id] ?? []) : []));
   if (sailing.length === 0) {
+    if (guards.some(({ action }) => action === "release")) return say("Released. Inspect the rig before you reset.");
     if (guards.some(({ blocking }) => blocking.length > 0))
       return say("Secured. Wait for the cause to clear, then reset.");
     if (guards.some(({ firstCause }) => firstCause !== null)) return say("The cause has cleared. Reset, then deploy.");

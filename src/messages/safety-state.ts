@@ -7,8 +7,10 @@ import { isoTime, rounded } from "./values.js";
 
 function stepStates({ latch, profile, sequence, progress }: Machine): SafetyUnit["steps"] {
   const underWay = progress === "blind" ? "stuck" : progress;
-  return profile.steps.map(({ id, name }, at) => {
-    const state = !latch || at > sequence.step ? "waiting" : at < sequence.step ? "done" : underWay;
+  return profile.steps.map(({ id, name, output, afterRelease }, at) => {
+    // A release switches off the outputs of most steps, so those are not under way.
+    const present = latch?.action === "release" && output && !afterRelease ? "waiting" : underWay;
+    const state = !latch || at > sequence.step ? "waiting" : at < sequence.step ? "done" : present;
     return { id, name, state };
   });
 }

@@ -1,4 +1,4 @@
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { withRig } from "../support/rigs.js";
 import { inState, raised, sailing } from "../support/sailing.js";
 
@@ -16,6 +16,12 @@ test.each(["soft-wing", "modern-rig", "rigid-wing"])(
     ship.until(inState("released", id), { withinS: 2.5 }).until(raised(`no-response/${id}`), { withinS: 1 });
   },
 );
+
+test("a released wing is not shown as folding", () => {
+  const ship = sailing("wing-coaster", { settleS: 40 }).set({ loadFactor: 10 });
+  ship.until(inState("released", "wing-1"), { withinS: 5 }).run(20);
+  expect(ship.guard("wing-1").steps.map(({ state }) => state)).toEqual(["done", "waiting"]);
+});
 
 test("the slowest rig is not taken for a stuck one while it reefs", () => {
   const { ship, id } = underFullSail("traditional-rig");

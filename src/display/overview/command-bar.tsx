@@ -55,8 +55,9 @@ export function CommandBar(page: PageProps): JSX.Element {
   const onBridge = station.name === "bridge";
   const maySet = able && inCommand(page) && control.mode === "remote";
   if (setting && !maySet) showSetting(false);
-  const take = (): void =>
-    order({ command: "station", station: station.name }, `Take command at the ${words(station.name)} station?`);
+  // Only the bridge can take command. Any other station is handed it, and hands it back.
+  const next = inCommand(page) && onBridge ? "engine-room" : "bridge";
+  const pass = (): void => order({ command: "station", station: next }, `Put the ${words(next)} station in command?`);
   return (
     <section class="card command-bar" aria-label="Command">
       <Choice
@@ -77,8 +78,12 @@ export function CommandBar(page: PageProps): JSX.Element {
         <p>
           Station: <b>{control ? words(control.station) : `${DASHES} stale`}</b>
         </p>
-        <button class="take" disabled={!able || inCommand(page) || control.mode === "local"} onClick={take}>
-          {inCommand(page) ? "In command" : "Take command"}
+        <button
+          class="take"
+          disabled={!able || !(onBridge || inCommand(page)) || control.mode === "local"}
+          onClick={pass}
+        >
+          {inCommand(page) ? "Hand over" : "Take command"}
         </button>
       </div>
       <div class="order-group all-units">
