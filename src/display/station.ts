@@ -177,6 +177,8 @@ export class Station {
     client.on("connect", () =>
       ifCurrent(() => {
         this.user = login?.name ?? null;
+        // What came over an earlier link does not show that a role has reached this hub.
+        this.picture.arrivedMs = {};
         client.subscribe([...TOPICS, ...(login ? [`response/${login.name}`] : [])].map((topic) => prefix + topic));
       }),
     );

@@ -56,6 +56,9 @@ test("a watchkeeper goes from squall to alarm, acknowledgement, refused reset, r
   const display = await watch(context);
   const { page, panel, faults } = display;
   const rotor = panel("Rotor 1");
+  // A busy machine may have tripped the units while the browser started.
+  const mate = await calmSea();
+  await vi.waitUntil(async () => (await mate.order({ command: "deploy", unit: "all" })).ok, PATIENCE);
   await shows(rotor, /^Running$/);
 
   await demo.set({ trueWindMps: 40 });
