@@ -14,7 +14,7 @@ import { loadVessel } from "../files/vessel-file.js";
 import { isLoopback } from "../hub/listen.js";
 import { InputError } from "../input-error.js";
 import { brokerUrl, webUrl } from "../messages/addresses.js";
-import { ROLE_NODE_FLAGS, stopChild, supervise, type Supervisor } from "../roles/supervisor.js";
+import { favour, ROLE_NODE_FLAGS, stopChild, supervise, type Supervisor } from "../roles/supervisor.js";
 import type { LineSettings } from "../vessel/line-schema.js";
 import type { Vessel } from "../vessel/schema.js";
 import { giveOrders } from "./demo-crew.js";
@@ -90,6 +90,8 @@ async function demo(name: string, { scenario, seed, data, port }: DemoOptions): 
 
   control?.close();
   const simulator = fork(new URL("../../simulators/process.js", import.meta.url), { execArgv: ROLE_NODE_FLAGS });
+  // It stands for hardware, which a busy computer does not slow.
+  favour(simulator);
   let supervisor: Supervisor | undefined;
   let stopOrders: (() => void) | undefined;
   try {

@@ -1,5 +1,6 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
+import { constants, setPriority } from "node:os";
 import { durableFile } from "../files/durable.js";
 import { InputError, messageOf } from "../input-error.js";
 import { type Role, ROLES } from "../messages/topics.js";
@@ -14,6 +15,15 @@ const SETTLED_MS = 10_000;
 const KILL_AFTER_MS = 4000;
 /** A role does little work, so it trades speed for memory: a small heap, and no optimising compiler. */
 export const ROLE_NODE_FLAGS = ["--max-semi-space-size=1", "--optimize-for-size", "--no-opt", "--v8-pool-size=1"];
+
+/** Puts a process ahead of browsers and the like, where the user has the right to. */
+export function favour({ pid }: ChildProcess): void {
+  try {
+    if (pid) setPriority(pid, constants.priority.PRIORITY_HIGH);
+  } catch {
+    // It runs at the usual priority.
+  }
+}
 
 /** Asks a child to stop, waking it if it is frozen, and kills it if it will not. */
 export async function stopChild(child: ChildProcess | undefined): Promise<void> {
@@ -49,6 +59,7 @@ export function supervise(system: Omit<Launch, "role">): Supervisor {
     const startedMs = performance.now();
     const child = fork(new URL("./child.js", import.meta.url), [role], { execArgv: ROLE_NODE_FLAGS });
     children.set(role, child);
+    if (role === "safety") favour(child);
     // Only the first `control` of a demo stands in for the crew's order to deploy.
     const demo = system.demo && { ...system.demo, deployAtStart: system.demo.deployAtStart && !allStarted };
     child.send({ ...system, role, demo } satisfies Launch, () => {});
