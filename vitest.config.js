@@ -6,7 +6,10 @@ export default defineConfig({
     hookTimeout: 60_000,
     setupFiles: ["test/support/seed.ts"],
     projects: [
-      { extends: true, test: { name: "logic", include: ["test/**/*.test.ts"], exclude: ["test/live/**"] } },
+      {
+        extends: true,
+        test: { name: "logic", include: ["test/**/*.test.ts"], exclude: ["test/live/**"], maxWorkers: "100%" },
+      },
       // Real processes with real watchdogs get the machine to themselves, one file at a time.
       {
         extends: true,

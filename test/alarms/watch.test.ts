@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { alarmFacts, createMonitor, describeAlarm, raisedAlarms, stepMonitor } from "../../src/alarms/monitor.js";
+import { emptyFrame } from "../../src/signals/frame.js";
 import { device, readings, safetyWith, vesselWith } from "./scenes.js";
 
 const WELL = {
@@ -31,7 +32,7 @@ function watching(kept = {}) {
     tick(ms = 200, requests = []) {
       const nowMs = (watch.nowMs += ms);
       peers.heardMs = { safety: nowMs, control: nowMs, hub: nowMs, logger: nowMs, ...watch.silent };
-      stepMonitor(monitor, { frame: { samples: [] }, requests, peers, wallMs: nowMs }, nowMs);
+      stepMonitor(monitor, { frame: emptyFrame(vessel, "monitor"), requests, peers, wallMs: nowMs }, nowMs);
       watch.events.push(...monitor.events);
       return watch;
     },
