@@ -5,6 +5,8 @@ import { fileURLToPath } from "node:url";
 /** Skips the test with the reason, or fails it when CI=true, where everything must be present. */
 export function missing(context, what) {
   if (process.env.CI === "true") throw new Error(`${what} is missing, and CI requires it`);
+  // The default reporter only counts skipped tests.
+  console.warn(`Skipped, as ${what} is missing: ${context.task.name}`);
   context.skip(`${what} is missing`);
 }
 
