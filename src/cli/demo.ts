@@ -76,6 +76,12 @@ function demoPorts({ ports }: Vessel): Vessel["ports"] {
   });
 }
 
+function demoShore({ shore }: Vessel): Vessel["shore"] {
+  if (!shore || isLoopback(new URL(shore.broker).hostname)) return shore;
+  console.error(`The demo sends nothing to ${shore.broker}, as it is not on loopback.`);
+  return undefined;
+}
+
 async function demo(name: string, { scenario, seed, data, port }: DemoOptions): Promise<void> {
   const file = loadVessel(name);
   const story = loadScenario(scenario);
@@ -99,7 +105,7 @@ async function demo(name: string, { scenario, seed, data, port }: DemoOptions): 
     const startedMs = performance.now();
     web?.close();
     mqtt?.close();
-    const vessel = { ...served.vessel, network, ports: demoPorts(file.vessel) };
+    const vessel = { ...served.vessel, network, shore: demoShore(file.vessel), ports: demoPorts(file.vessel) };
     const user = { name: "bridge", password: randomBytes(18).toString("base64url") };
     const settings = { user, simulatorUrl: served.url, deployAtStart: true };
     supervisor = supervise({ vessel, vesselHash: file.hash, version: VERSION, dataDir, demo: settings });

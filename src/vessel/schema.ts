@@ -8,6 +8,7 @@ import { manualSchema } from "./manual-schema.js";
 import { metalPropellerSchema } from "./metal-propeller-schema.js";
 import { portSchema } from "./port-schema.js";
 import { rudderSchema } from "./rudder-schema.js";
+import { shoreSchema } from "./shore-schema.js";
 import { stabilitySchema } from "./stability-schema.js";
 import { unitSchema } from "./unit-schema.js";
 import { yachtSchema } from "./yacht-schema.js";
@@ -81,6 +82,7 @@ export const vesselSchema = z.strictObject({
   engine: engineSchema.optional(),
   settings: settings.prefault({}),
   network: network.prefault({}),
+  shore: shoreSchema.optional(),
   devices: z.array(deviceSchema).min(1).max(64),
   ports: z.array(portSchema).max(16).default([]).describe("What the monitor serves to the ship's other systems."),
 });
