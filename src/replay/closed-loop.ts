@@ -33,6 +33,8 @@ export interface LoopOptions {
 /** The three cores against the plant, in simulated time. It stands in for the processes and the broker, nothing else. */
 export class ClosedLoop {
   nowMs = 0;
+  /** The wall time at which `nowMs` was 0. */
+  startWallMs: number;
   safety: Safety;
   control: Control;
   monitor: Monitor;
@@ -43,7 +45,8 @@ export class ClosedLoop {
   readonly answers: Answer[] = [];
   private readonly devices: Record<Owner, Devices>;
   private readonly waiting: Record<Owner, Request[]> = { safety: [], control: [], monitor: [] };
-  private readonly peers: Peers = noPeers();
+  /** What the roles have heard of each other. */
+  readonly peers: Peers = noPeers();
   private boards: object[] = [];
   private slowTickMs = 0;
   private sharedMs = -Infinity;
@@ -54,6 +57,7 @@ export class ClosedLoop {
     readonly ship: Ship,
     private readonly options: LoopOptions = {},
   ) {
+    this.startWallMs = options.startWallMs ?? 0;
     const open = (owner: Owner): Devices => openDevices(vessel, owner, options.open ?? ship.open, () => this.nowMs);
     this.devices = { safety: open("safety"), control: open("control"), monitor: open("monitor") };
     this.safety = createSafety(vessel, {});
@@ -124,8 +128,8 @@ export class ClosedLoop {
     }
   }
 
-  private get wallMs(): number {
-    return (this.options.startWallMs ?? 0) + this.nowMs;
+  get wallMs(): number {
+    return this.startWallMs + this.nowMs;
   }
 
   private tickSafety(): void {

@@ -14,13 +14,19 @@ interface Seat {
   holder: LoggedReading | null;
 }
 
+/** The load on a part of a unit. */
+export const isLoad = (channel: string): boolean => channel.endsWith(".loadKN") || channel.endsWith(".momentKNm");
+
+/** A log may give the weather, the ship's motion and loads. The units' positions are the plant's, as they follow orders. */
+const mayBeLogged = (channel: string): boolean => IMPOSABLE_SIGNALS.includes(channel) || isLoad(channel);
+
 /** The vessel as a log sees it: slow signals are allowed for, and every logged wind stands at the reference height. */
 export function vesselForLogs(vessel: Vessel, staleAfterMs: number): Vessel {
   const copy = structuredClone(vessel);
   const heightM = copy.devices.find(({ anemometer }) => anemometer)?.anemometer?.heightM;
   for (const device of copy.devices) {
     if (device.anemometer && heightM) device.anemometer.heightM = heightM;
-    for (const signal of device.signals) if (IMPOSABLE_SIGNALS.includes(signal.measures)) signal.staleMs = staleAfterMs;
+    for (const signal of device.signals) if (mayBeLogged(signal.measures)) signal.staleMs = staleAfterMs;
   }
   return copy;
 }
@@ -36,10 +42,10 @@ export class LogFeed {
   readonly open: OpenDevice = (device, port) => {
     const channels = device.signals.map(({ measures }) => measures);
     for (const [signal, channel] of channels.entries()) {
-      if (!IMPOSABLE_SIGNALS.includes(channel)) continue;
+      if (!mayBeLogged(channel)) continue;
       this.seats.set(channel, [...(this.seats.get(channel) ?? []), { port, signal, holder: null }]);
     }
-    if (!channels.some((channel) => IMPOSABLE_SIGNALS.includes(channel))) return this.ship.open(device, port);
+    if (!channels.some(mayBeLogged)) return this.ship.open(device, port);
     const report: DevicePort["report"] = (signal, value, quality) => {
       if (!this.logged.has(channels[signal] as string)) port.report(signal, value, quality);
     };
@@ -50,7 +56,7 @@ export class LogFeed {
   prime({ signal, value }: LoggedReading): void {
     if (!this.seats.has(signal) || this.logged.has(signal)) return;
     this.logged.add(signal);
-    this.ship.impose(signal, value);
+    if (!isLoad(signal)) this.ship.impose(signal, value);
   }
 
   /** Each source speaks for one sensor, by one kind of sentence. Sensors left over repeat the first that has a source. */
@@ -65,7 +71,7 @@ export class LogFeed {
     const seat = own ?? seats.find((other) => !held(other));
     if (!seat || (own && own.holder?.message !== reading.message)) return;
     seat.holder = reading;
-    this.fresh.add(reading.signal);
+    if (!isLoad(reading.signal)) this.fresh.add(reading.signal);
     const leads = seats.find(held) === seat;
     for (const other of seats) {
       if (other === seat || (leads && !held(other))) other.port.report(other.signal, reading.value, "good");

@@ -8,11 +8,35 @@ export interface ReplayResult {
   lines: { read: number; rejected: number; rejectedByReason: Record<string, number> };
   wind: { maxApparentMps: number | null; maxGustMps: number | null };
   signals: { logged: string[]; simulated: string[] };
-  /** How each unit ended, and its highest measured utilisation. */
-  units: Record<string, { state: string; firstCause: string | null; peakUtilisation: number }>;
+  units: Record<string, ReplayUnit>;
+  /** The gauged parts of the ship itself, such as foundations and the keel. */
+  structure: Record<string, { name: string; peakUtilisation: number | null }>;
+  /** Thrust times speed, less what the drives took, over the time in which that was known. */
+  energyKWh: number | null;
   actions: ReplayAction[];
   alarms: ReplayAlarm[];
   warnings: string[];
+}
+
+/** How a unit ended, and what it went through. A figure that was never known is null. */
+export interface ReplayUnit {
+  state: string;
+  firstCause: string | null;
+  /** Of its most loaded part. */
+  peakUtilisation: number;
+  /** The wind force on the unit that its measured loads imply. */
+  peakForceKN: number | null;
+  parts: Record<string, ReplayPart>;
+  trips: number;
+  energyKWh: number | null;
+}
+
+export interface ReplayPart {
+  peakLoad: number | null;
+  loadUnit: "kN" | "kNm";
+  peakUtilisation: number | null;
+  /** A part with no sensor has its load derived from the others'. */
+  source: "logged" | "simulated" | "derived";
 }
 
 export interface ReplayAction {

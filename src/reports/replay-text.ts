@@ -9,23 +9,37 @@ export function clockTime(timeS: number): string {
   return `${Math.floor(whole / 3600)}:${twoDigits((whole / 60) % 60)}:${twoDigits(whole % 60)}`;
 }
 
-function section(title: string, rows: string[][]): string {
+export const percent = (share: number | null): string => (share === null ? "unknown" : `${Math.round(100 * share)}%`);
+
+/** To about four figures, so that a kite's few kN and a tower's thousands both read well. */
+export function amount(value: number | null, unit: string): string {
+  if (value === null) return "unknown";
+  return `${value.toFixed(Math.abs(value) < 100 ? 2 : Math.abs(value) < 1000 ? 1 : 0)} ${unit}`;
+}
+
+function peakRows({ units, structure }: ReplayResult): string[][] {
+  const ofUnits = Object.entries(units).flatMap(([unit, { parts }]) =>
+    Object.entries(parts).map(([id, { peakLoad, loadUnit, peakUtilisation, source }]) => [
+      `${unit} ${id}`,
+      amount(peakLoad, loadUnit),
+      percent(peakUtilisation),
+      source,
+    ]),
+  );
+  return [
+    ...ofUnits,
+    ...Object.values(structure).map((part) => [part.name, "", percent(part.peakUtilisation), "derived"]),
+  ];
+}
+
+export function section(title: string, rows: string[][]): string {
   if (rows.length === 0) return `${title}: none.`;
   const more = rows.length > MAX_ROWS ? `\n  and ${rows.length - MAX_ROWS} more, which --json lists` : "";
   return `${title}\n${columns(rows.slice(0, MAX_ROWS))}${more}`;
 }
 
-export function replayText({
-  vessel,
-  durationS,
-  lines,
-  wind,
-  windScale,
-  signals,
-  units,
-  actions,
-  alarms,
-}: ReplayResult): string {
+export function replayText(result: ReplayResult): string {
+  const { vessel, durationS, lines, wind, windScale, signals, units, actions, alarms } = result;
   const reasons = Object.entries(lines.rejectedByReason).map(([reason, count]) => `${reason}: ${count}`);
   const scaled = windScale === 1 ? "as logged" : `scaled by ${windScale}`;
   const winds = `up to ${wind.maxApparentMps?.toFixed(1)} m/s, 3 s gusts up to ${wind.maxGustMps?.toFixed(1)} m/s, ${scaled}`;
@@ -35,6 +49,7 @@ export function replayText({
     ["Logged", signals.logged.join(", ") || "nothing that this vessel measures"],
     ["Simulated", signals.simulated.join(", ")],
   ];
+  if (Object.keys(units).length > 0) summary.push(["Net energy", amount(result.energyKWh, "kWh")]);
   const raised = alarms.filter(({ state }) => state === "unacknowledged" || state === "active");
   return [
     `Replayed ${clockTime(durationS)} on ${vessel}.\n${columns(summary)}`,
@@ -44,12 +59,16 @@ export function replayText({
     ),
     section(
       "At the end",
-      Object.entries(units).map(([id, { state, peakUtilisation }]) => [
+      Object.entries(units).map(([id, { state, peakUtilisation, peakForceKN, trips, energyKWh }]) => [
         id,
         state,
         `peak load ${Math.round(100 * peakUtilisation)}% of permissible`,
+        `peak force ${amount(peakForceKN, "kN")}`,
+        trips === 1 ? "1 trip" : `${trips} trips`,
+        `net energy ${amount(energyKWh, "kWh")}`,
       ]),
     ),
+    section("Peak loads, and their share of permissible", peakRows(result)),
     section(
       "Alarms",
       raised.map(({ timeS, priority, title, text }) => [clockTime(timeS), priority, title, text]),
