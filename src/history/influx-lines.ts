@@ -71,9 +71,9 @@ export function signalLines(vessel: string, signal: SignalSecond, pass = 0): str
   return pointLines("signals", { name, role, vessel }, { last, low, high, quality }, 1000 * second, pass);
 }
 
-export function eventLines(vessel: string, { role, event }: LoggedEvent): string[] {
+export function eventLines(vessel: string, { role, event }: LoggedEvent, more: Fields = {}): string[] {
   const { run, sequence, time, type } = event;
-  const fields = { run, sequence, json: JSON.stringify(event) };
+  const fields = { run, sequence, json: JSON.stringify(event), ...more };
   return pointLines("events", { role, type, vessel }, fields, Date.parse(time), digest(run) + sequence);
 }
 
