@@ -7,6 +7,7 @@ import { engineSchema, machinerySchema } from "./machinery-schema.js";
 import { manualSchema } from "./manual-schema.js";
 import { metalPropellerSchema } from "./metal-propeller-schema.js";
 import { portSchema } from "./port-schema.js";
+import { recordingSchema } from "./recording-schema.js";
 import { rudderSchema } from "./rudder-schema.js";
 import { shoreSchema } from "./shore-schema.js";
 import { stabilitySchema } from "./stability-schema.js";
@@ -82,6 +83,7 @@ export const vesselSchema = z.strictObject({
   engine: engineSchema.optional(),
   settings: settings.prefault({}),
   network: network.prefault({}),
+  recording: recordingSchema.prefault({}).describe("What safety, control and monitor record for replay."),
   shore: shoreSchema.optional(),
   devices: z.array(deviceSchema).min(1).max(64),
   ports: z.array(portSchema).max(16).default([]).describe("What the monitor serves to the ship's other systems."),
