@@ -1,3 +1,4 @@
+import type { LinkHealth } from "../messages/payloads.js";
 import type { Role } from "../messages/topics.js";
 import type { Truth } from "../signals/truth.js";
 import type { Vessel } from "../vessel/schema.js";
@@ -55,6 +56,10 @@ const INPUT_CAUSES = ["safety-io-lost", "load-lost", "position-lost"];
 const toldBySafety = (scene: Scene, subject: Subject, causes: string[]): Truth =>
   anyUnit(scene, subject, ({ blocking }) => blocking.some((cause) => causes.includes(cause)));
 
+/** The three roles share one disk, so they share one alarm. */
+const recordingLinks = ({ peers }: Scene): LinkHealth[] =>
+  ["safety-recording", "control-recording", "monitor-recording"].flatMap((id) => peers.links[id] ?? []);
+
 const FAULTS = {
   good: "has been unsteady",
   stale: "gives no reading",
@@ -62,6 +67,15 @@ const FAULTS = {
   "out-of-range": "is out of range, as with a broken wire",
   invalid: "gives invalid readings",
 };
+
+/** Node-RED takes long to load on a small computer. */
+const FLOWS_START_MS = 60_000;
+
+function flowsFault({ peers }: Scene): string | undefined {
+  const [runtime, memory] = [peers.links["flows-runtime"], peers.links["flows-memory"]];
+  if (runtime?.up === false) return `The flows do not run: ${runtime.lastFault}.`;
+  return memory?.up === false ? `The flows cannot keep their records: ${memory.lastFault}.` : undefined;
+}
 
 export const SYSTEM_ALARMS: readonly AlarmKind[] = [
   roleLost("safety", "The safety system is not heard.", {
@@ -92,6 +106,23 @@ export const SYSTEM_ALARMS: readonly AlarmKind[] = [
     clause: "Sec 7 [5.1.4]",
   }),
   {
+    id: "flows-silent",
+    priority: "caution",
+    title: "Flows failure",
+    condition: "The flows are switched on, and are silent for 3 s, stopped, or cannot keep their records",
+    advice: "Sailing is not affected, but alarms and reports may not be forwarded. Tell the engineer.",
+    clause: "Sec 7 [5.1.4]",
+    subjects: ({ flows }) => (flows?.enabled ? theShip() : []),
+    when(scene) {
+      if (scene.peers.heardMs.flows === -Infinity && scene.nowMs < FLOWS_START_MS) return undefined;
+      const lost = silent(scene, "flows");
+      return lost === false && scene.peers.links["flows-runtime"] ? flowsFault(scene) !== undefined : lost;
+    },
+    text: (scene) => flowsFault(scene) ?? "The flows are not heard. One of them may be stuck.",
+    delayMs: 2000,
+    clearMs: 3000,
+  },
+  {
     id: "storage-fault",
     priority: "warning",
     title: "Storage fault",
@@ -102,6 +133,20 @@ export const SYSTEM_ALARMS: readonly AlarmKind[] = [
     when: ({ peers }, { id }) => peers.links[id] && !peers.links[id].up,
     text: ({ peers }, { id }) =>
       `Cannot keep the ${id.replace("-", " ")}: ${peers.links[id]?.lastFault ?? "no reason given"}`,
+    delayMs: 3000,
+    clearMs: 10_000,
+  },
+  {
+    id: "recording-fault",
+    priority: "warning",
+    title: "Recording fault",
+    condition: "The disk is too full or too slow for the recording, or refuses it",
+    advice: "Sailing is not affected. Have the engineer free space on a full disk, or replace a slow one.",
+    clause: "Sec 7 [5.1.4]",
+    subjects: theShip,
+    when: (scene) => (recordingLinks(scene).length > 0 ? recordingLinks(scene).some(({ up }) => !up) : undefined),
+    text: (scene) =>
+      `The recording may have gaps: ${recordingLinks(scene).find(({ up }) => !up)?.lastFault ?? "no reason given"}.`,
     delayMs: 3000,
     clearMs: 10_000,
   },

@@ -62,4 +62,6 @@ export const ALERT_NUMBERS: Readonly<Record<string, number>> = {
   "panel-reset": 57,
   "panel-output": 58,
   "button-stuck": 59,
+  "recording-fault": 60,
+  "flows-silent": 61,
 };

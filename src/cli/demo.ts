@@ -13,8 +13,9 @@ import { VERSION } from "../files/package.js";
 import { loadVessel } from "../files/vessel-file.js";
 import { isLoopback } from "../hub/listen.js";
 import { InputError } from "../input-error.js";
-import { brokerUrl, webUrl } from "../messages/addresses.js";
+import { brokerUrl, flowsUrl, webUrl } from "../messages/addresses.js";
 import { favour, ROLE_NODE_FLAGS, stopChild, supervise, type Supervisor } from "../roles/supervisor.js";
+import { FLOWS_PORT } from "../vessel/flows-schema.js";
 import type { LineSettings } from "../vessel/line-schema.js";
 import type { Vessel } from "../vessel/schema.js";
 import { giveOrders } from "./demo-crew.js";
@@ -29,6 +30,7 @@ interface DemoOptions {
   seed?: number;
   data?: string;
   port?: number;
+  flows?: boolean;
 }
 
 function hold(port: number): Promise<Server | null> {
@@ -39,8 +41,8 @@ function hold(port: number): Promise<Server | null> {
 }
 
 /** A port given by the user must be free. For the usual ones, a free port stands in where they are busy. */
-async function holdPorts({ network }: Vessel, chosen: number | undefined): Promise<Server[]> {
-  const usual = [chosen ?? network.webPort, network.mqttPort, SIMULATOR_PORT];
+async function holdPorts({ network, flows }: Vessel, chosen: number | undefined): Promise<Server[]> {
+  const usual = [chosen ?? network.webPort, network.mqttPort, SIMULATOR_PORT, flows?.port ?? FLOWS_PORT];
   const servers: Server[] = [];
   for (const [at, port] of usual.entries()) {
     const server = (await hold(chosen === 0 ? 0 : port)) ?? (at === 0 && chosen ? null : await hold(0));
@@ -82,12 +84,19 @@ function demoShore({ shore }: Vessel): Vessel["shore"] {
   return undefined;
 }
 
-async function demo(name: string, { scenario, seed, data, port }: DemoOptions): Promise<void> {
+function demoFlows({ flows }: Vessel, asked: boolean | undefined, port: number): Vessel["flows"] {
+  if (!asked && !flows?.enabled) return undefined;
+  const webhook = flows?.webhook && isLoopback(new URL(flows.webhook).hostname) ? flows.webhook : undefined;
+  if (flows?.webhook && !webhook) console.error("The demo sends nothing to the webhook, as it is not on loopback.");
+  return { enabled: true, port, webhook };
+}
+
+async function demo(name: string, { scenario, seed, data, port, flows }: DemoOptions): Promise<void> {
   const file = loadVessel(name);
   const story = loadScenario(scenario);
   const skipped = skippedLive(story, true);
   if (skipped) console.error(skipped);
-  const [web, mqtt, control] = await holdPorts(file.vessel, port);
+  const [web, mqtt, control, editor] = await holdPorts(file.vessel, port);
   const network = demoNetwork(file.vessel, portOf(web), portOf(mqtt));
   const controlPort = portOf(control);
   const ended = interrupted();
@@ -106,12 +115,16 @@ async function demo(name: string, { scenario, seed, data, port }: DemoOptions): 
     web?.close();
     mqtt?.close();
     const vessel = { ...served.vessel, network, shore: demoShore(file.vessel), ports: demoPorts(file.vessel) };
+    vessel.flows = demoFlows(file.vessel, flows, portOf(editor));
+    editor?.close();
     const user = { name: "bridge", password: randomBytes(18).toString("base64url") };
     const settings = { user, simulatorUrl: served.url, deployAtStart: true };
     supervisor = supervise({ vessel, vesselHash: file.hash, version: VERSION, dataDir, demo: settings });
     await Promise.race([supervisor.ready, ended]);
     console.log(`${vessel.name}, scenario ${scenario}. Ctrl-C stops the demo.\n`);
     console.log(`  Bridge display  ${webUrl(vessel)}\n  MQTT            ${brokerUrl(vessel)}`);
+    if (vessel.flows)
+      console.log(`  Flows           ${flowsUrl(vessel)}  (user ${user.name}, password ${user.password})`);
     console.log(
       `  Simulator       ${served.url}\n  Data            ${dataDir}${data ? "" : " (removed at the end)"}\n`,
     );
@@ -134,5 +147,6 @@ export function define(program: Command): void {
     .option("--seed <n>", "chooses the gusts and waves (default: the scenario's, or 1)", wholeNumberUpTo(2 ** 32 - 1))
     .option("--data <dir>", "keep the data here, in place of a temporary folder")
     .option("--port <n>", "of the display; 0 picks free ports for everything", wholeNumberUpTo(65535))
+    .option("--flows", "run Node-RED too, with the shipped flows")
     .action(demo);
 }

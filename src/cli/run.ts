@@ -3,8 +3,8 @@ import { lockDataFolder, prepareDataFolder } from "../files/data-folder.js";
 import { writeDurably } from "../files/durable.js";
 import { VERSION } from "../files/package.js";
 import { loadVessel } from "../files/vessel-file.js";
-import { webUrl } from "../messages/addresses.js";
-import { type Role, ROLES } from "../messages/topics.js";
+import { flowsUrl, webUrl } from "../messages/addresses.js";
+import { ALL_ROLES, type Role } from "../messages/topics.js";
 import { launchRole } from "../roles/launch.js";
 import { livePids, runFilePath, runFileText } from "../roles/run-file.js";
 import { supervise } from "../roles/supervisor.js";
@@ -28,6 +28,7 @@ async function run(name: string, options: { role?: Role; data: string }): Promis
   try {
     await Promise.race([supervisor.ready, ended]);
     console.log(`Reefline is running ${vessel.name}. Display: ${webUrl(vessel)}`);
+    if (flowsUrl(vessel)) console.log(`Flows: ${flowsUrl(vessel)}`);
     await ended;
   } finally {
     await supervisor.stop();
@@ -39,7 +40,7 @@ export function define(program: Command): void {
     .command("run")
     .description("run the controller on the devices in a vessel file")
     .argument("<vessel>", "a vessel file, or the name of an example")
-    .addOption(new Option("--role <name>", "run only this role, in this process").choices(ROLES))
+    .addOption(new Option("--role <name>", "run only this role, in this process").choices(ALL_ROLES))
     .option("--data <dir>", "the folder for the latch, alarm state, users and history", "data")
     .action(run);
 }

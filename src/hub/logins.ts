@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../input-error.js";
 import { accessPolicy } from "../messages/addresses.js";
 import { rolePassword } from "../messages/credentials.js";
-import { ROLES, type Role } from "../messages/topics.js";
+import { ALL_ROLES, FLOWS_READER, type Role } from "../messages/topics.js";
 import type { RoleContext } from "../roles/context.js";
 import { allowances, remember } from "./allowance.js";
 import type { Audit } from "./audit.js";
@@ -12,7 +12,10 @@ import { passwordMatches, readUsers, ROLE_LOGIN_PREFIX, type User, type UserRole
 
 /** Who a connection speaks for. `account` is the entry of users.json that admitted it; a demo's user has none. */
 export type Identity =
-  { kind: "anonymous" } | { kind: "role"; role: Role } | { kind: "user"; name: string; role: UserRole; account?: User };
+  | { kind: "anonymous" }
+  | { kind: "reader" }
+  | { kind: "role"; role: Role }
+  | { kind: "user"; name: string; role: UserRole; account?: User };
 
 /** A refused login, with its code in an MQTT CONNACK and its HTTP status. */
 export interface LoginRefusal {
@@ -45,11 +48,22 @@ const BUSY = refused("Too many logins are waiting.", 3, 429);
 
 const DIGEST_KEY = randomBytes(32);
 const digest = (text: string): Buffer => createHmac("sha256", DIGEST_KEY).update(text).digest();
-const sameSecret = (given: string, expected: string): boolean => timingSafeEqual(digest(given), digest(expected));
+export const sameSecret = (given: string, expected: string): boolean =>
+  timingSafeEqual(digest(given), digest(expected));
 
 export function loginName(identity: Identity): string | null {
   if (identity.kind === "anonymous") return null;
+  if (identity.kind === "reader") return ROLE_LOGIN_PREFIX + FLOWS_READER;
   return identity.kind === "role" ? ROLE_LOGIN_PREFIX + identity.role : identity.name;
+}
+
+/** The broker accounts of Reefline's own processes. */
+export function ownAccounts(dataDir: string): { identity: Identity; login: string; secret: string }[] {
+  return [...ALL_ROLES, FLOWS_READER].map((name) => ({
+    identity: name === FLOWS_READER ? { kind: "reader" } : { kind: "role", role: name as Role },
+    login: ROLE_LOGIN_PREFIX + name,
+    secret: rolePassword(dataDir, name),
+  }));
 }
 
 /** The account behind a login has been removed, or has another password or role. */
@@ -97,7 +111,7 @@ function provenLogins(dataDir: string): {
 
 type Checked = { outcome: Identity | LoginRefusal; repeated?: boolean };
 
-function userLogins(
+export function userLogins(
   { dataDir, log }: RoleContext,
   nowMs?: () => number,
 ): (name: string, password: string, address: string) => Promise<Checked> {
@@ -147,14 +161,14 @@ export function logins(context: RoleContext, audit: Pick<Audit, "record">, nowMs
   const { vessel, dataDir, demo } = context;
   const policy = accessPolicy(vessel.network);
   // Held in memory, so that a failing disk cannot lock the roles out. Too long to guess, they need no limit.
-  const roles = ROLES.map((role) => ({ role, login: ROLE_LOGIN_PREFIX + role, secret: rolePassword(dataDir, role) }));
+  const roles = ownAccounts(dataDir);
   const checkUser = userLogins(context, nowMs);
 
   async function check(name: string | undefined, password: string, peer: Peer): Promise<Checked> {
     const own = roles.find(({ login }) => login === name);
     if (policy.tls && !peer.encrypted && !(own && peer.local)) return { outcome: NO_TLS };
     if (!name) return { outcome: policy.loginsRequired ? NO_LOGIN : { kind: "anonymous" } };
-    if (own) return { outcome: sameSecret(password, own.secret) ? { kind: "role", role: own.role } : WRONG };
+    if (own) return { outcome: sameSecret(password, own.secret) ? own.identity : WRONG };
     if (peer.local && name === demo?.user.name && sameSecret(password, demo.user.password)) {
       return { outcome: { kind: "user", name, role: "engineer" }, repeated: true };
     }

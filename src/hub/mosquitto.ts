@@ -4,15 +4,14 @@ import { writeDurably } from "../files/durable.js";
 import { fileError } from "../files/text.js";
 import { InputError } from "../input-error.js";
 import { accessPolicy, brokerAddress, isLoopback } from "../messages/addresses.js";
-import { rolePassword } from "../messages/credentials.js";
-import { ROLES, topicPrefix } from "../messages/topics.js";
+import { topicPrefix } from "../messages/topics.js";
 import type { Vessel } from "../vessel/schema.js";
 import { MAX_ROLE_PACKET_BYTES, MAX_STORED_MESSAGES } from "./broker.js";
 import { hubCertificate } from "./certificate.js";
 import { MAX_CONNECTIONS } from "./listen.js";
-import { loginName, type Identity } from "./logins.js";
+import { loginName, ownAccounts, type Identity } from "./logins.js";
 import { publishRights } from "./topic-rules.js";
-import { mosquittoHash, readUsers, ROLE_LOGIN_PREFIX } from "./users.js";
+import { mosquittoHash, readUsers } from "./users.js";
 
 /** A role's password is too long to guess, so it needs no slow hash. This is Mosquitto's own default. */
 const ROLE_ITERATIONS = 101;
@@ -54,11 +53,11 @@ export async function writeMosquittoRules(
   const anonymous = isLoopback(host) && !accessPolicy(vessel.network).loginsRequired;
   const identities: Identity[] = [
     ...(anonymous ? [{ kind: "anonymous" as const }] : []),
-    ...ROLES.map((role) => ({ kind: "role" as const, role })),
+    ...ownAccounts(dataDir).map(({ identity }) => identity),
     ...users.map(({ name, role }) => ({ kind: "user" as const, name, role })),
   ];
-  const roleLogins = ROLES.map(
-    async (role) => `${ROLE_LOGIN_PREFIX}${role}:${await mosquittoHash(rolePassword(dataDir, role), ROLE_ITERATIONS)}`,
+  const roleLogins = ownAccounts(dataDir).map(
+    async ({ login, secret }) => `${login}:${await mosquittoHash(secret, ROLE_ITERATIONS)}`,
   );
   const pair = secure ? await hubCertificate(vessel.network, dataDir) : undefined;
   const files = {

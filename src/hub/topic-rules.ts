@@ -1,5 +1,5 @@
 import type { Response } from "../messages/payloads.js";
-import { matches, ROLES, STATE_OWNERS, topicPrefix, type Role } from "../messages/topics.js";
+import { ALL_ROLES, matches, STATE_OWNERS, topicPrefix, type Role } from "../messages/topics.js";
 import { PANEL_USER } from "../vessel/panel-wiring.js";
 import type { Identity } from "./logins.js";
 
@@ -14,13 +14,14 @@ const FURTHER_TOPICS: Record<Role, string[]> = {
   safety: ["response/+"],
   control: ["response/+"],
   monitor: ["response/+", `request/${PANEL_USER}`],
+  flows: [],
   hub: ["query/logger"],
   logger: ["answer/logger"],
 };
 
 /** The filters, below `reefline/<vessel>/`, on which a client may publish. Both Aedes and Mosquitto's ACL follow them. */
 export function publishRights(identity: Identity): string[] {
-  if (identity.kind === "anonymous") return [];
+  if (identity.kind === "anonymous" || identity.kind === "reader") return [];
   if (identity.kind === "user") {
     return identity.role === "viewer" || identity.name === PANEL_USER ? [] : [`request/${identity.name}`];
   }
@@ -31,7 +32,7 @@ export function publishRights(identity: Identity): string[] {
 
 /** A second connection with a client id throws the first off, so each role's id is kept for that role. */
 export function mayUseClientId(vesselId: string, identity: Identity, clientId: string): boolean {
-  const owner = ROLES.find((role) => clientId === `reefline-${vesselId}-${role}`);
+  const owner = ALL_ROLES.find((role) => clientId === `reefline-${vesselId}-${role}`);
   return owner === undefined || (identity.kind === "role" && identity.role === owner);
 }
 

@@ -54,6 +54,13 @@ export function webUrl({ network }: Vessel): string {
   return `${accessPolicy(network).tls ? "https" : "http"}://${hubAddress(network)}:${network.webPort}/`;
 }
 
+/** Whoever can edit a flow can run code, so the editor never listens beyond this machine. */
+export const FLOWS_HOST = "127.0.0.1";
+
+export function flowsUrl({ flows }: Vessel): string | undefined {
+  return flows?.enabled ? `http://${FLOWS_HOST}:${flows.port}/` : undefined;
+}
+
 export function brokerAddress(url: string): { host: string; port: number; secure: boolean } {
   const { hostname, port, protocol } = new URL(url);
   const secure = protocol === "mqtts:";

@@ -2,7 +2,7 @@ import { noPeers, type Peers } from "../signals/peers.js";
 import { setUnknown, unknownReading } from "../signals/reading.js";
 import type { Bus } from "./bus.js";
 import { controlStateSchema, safetyStateSchema, type Signals, signalsSchema } from "./payloads.js";
-import { type Role, ROLES } from "./topics.js";
+import { ALL_ROLES, type Role } from "./topics.js";
 
 const SIGNALS_STALE_MS = 2000;
 /** As long as `safety` waits for `control` by default, so that a short loss of the hub stows nothing. */
@@ -15,7 +15,7 @@ export function hearPeers(bus: Bus, own: Role, nowMs: () => number): () => Peers
   const stateMs = { safety: -Infinity, control: -Infinity };
 
   bus.subscribe("signals/+", (topic, payload, { retained }) => {
-    const role = ROLES.find((name) => topic === `signals/${name}`);
+    const role = ALL_ROLES.find((name) => topic === `signals/${name}`);
     if (retained || !role) return;
     peers.heardMs.hub = nowMs();
     const parsed = role === own ? undefined : signalsSchema.safeParse(payload).data;

@@ -1,5 +1,9 @@
 export const ROLES = ["safety", "control", "monitor", "hub", "logger"] as const;
-export type Role = (typeof ROLES)[number];
+/** With the one that runs only where the vessel file asks for it. */
+export const ALL_ROLES = [...ROLES, "flows"] as const;
+export type Role = (typeof ALL_ROLES)[number];
+/** The broker account of Node-RED's own nodes, which can only read. */
+export const FLOWS_READER = "flows-reader";
 
 /** The state topics, and the role that publishes each. */
 export const STATE_OWNERS = { safety: "safety", control: "control", alarms: "monitor", structure: "monitor" } as const;

@@ -158,7 +158,7 @@ export class ClosedLoop {
   private share(): void {
     const { nowMs, peers, frozen } = this;
     const hears = (role: Owner): boolean => !frozen.hub && !frozen[role];
-    if (!frozen.hub) peers.heardMs.hub = peers.heardMs.logger = nowMs;
+    if (!frozen.hub) peers.heardMs.hub = peers.heardMs.logger = peers.heardMs.flows = nowMs;
     if (hears("safety")) peers.heardMs.safety = nowMs;
     if (hears("control")) peers.heardMs.control = nowMs;
     const due = nowMs - this.sharedMs >= STATE_EVERY_MS;

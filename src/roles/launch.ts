@@ -13,6 +13,7 @@ const ROLE_FILES: Record<Role, () => Promise<{ start: StartRole }>> = {
   monitor: () => import("./monitor.js"),
   hub: () => import("./hub.js"),
   logger: () => import("./logger.js"),
+  flows: () => import("./flows.js"),
 };
 
 /** Makes this process one role. Gives the function that stops the role and ends the process. */

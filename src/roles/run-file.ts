@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { brokerUrl, webUrl } from "../messages/addresses.js";
+import { brokerUrl, flowsUrl, webUrl } from "../messages/addresses.js";
 import type { Role } from "../messages/topics.js";
 import type { Launch } from "./context.js";
 
@@ -13,7 +13,7 @@ export function runFilePath(dataDir: string): string {
 /** Tells scripts where the running system is. */
 export function runFileText({ vessel, demo }: Omit<Launch, "role">, pids: Pids): string {
   const addresses = { displayUrl: webUrl(vessel), mqttUrl: brokerUrl(vessel), simulatorUrl: demo?.simulatorUrl };
-  return `${JSON.stringify({ format: 1, vessel: vessel.id, ...addresses, pids, demoUser: demo?.user }, null, 2)}\n`;
+  return `${JSON.stringify({ format: 1, vessel: vessel.id, ...addresses, flowsUrl: flowsUrl(vessel), pids, demoUser: demo?.user }, null, 2)}\n`;
 }
 
 /** The roles that were started on their own and still live. */

@@ -3,9 +3,10 @@ import { once } from "node:events";
 import { constants, setPriority } from "node:os";
 import { durableFile } from "../files/durable.js";
 import { InputError, messageOf } from "../input-error.js";
-import { type Role, ROLES } from "../messages/topics.js";
+import { ALL_ROLES, type Role, ROLES } from "../messages/topics.js";
 import type { ChildReport } from "./child.js";
 import type { Launch } from "./context.js";
+import { FLOWS_HEAP_FLAG, flowsEnvironment, KILL_FLOWS_AFTER_MS } from "./flows-process.js";
 import { openLog } from "./log.js";
 import { runFilePath, runFileText } from "./run-file.js";
 
@@ -26,9 +27,9 @@ export function favour({ pid }: ChildProcess): void {
 }
 
 /** Asks a child to stop, waking it if it is frozen, and kills it if it will not. */
-export async function stopChild(child: ChildProcess | undefined): Promise<void> {
+export async function stopChild(child: ChildProcess | undefined, killAfterMs = KILL_AFTER_MS): Promise<void> {
   if (!child || child.exitCode !== null || child.signalCode !== null) return;
-  const killer = setTimeout(() => child.kill("SIGKILL"), KILL_AFTER_MS);
+  const killer = setTimeout(() => child.kill("SIGKILL"), killAfterMs);
   child.kill("SIGTERM");
   if (process.platform !== "win32") child.kill("SIGCONT");
   await once(child, "exit");
@@ -57,7 +58,11 @@ export function supervise(system: Omit<Launch, "role">): Supervisor {
 
   function start(role: Role, lastDelayMs: number): Promise<ChildReport> {
     const startedMs = performance.now();
-    const child = fork(new URL("./child.js", import.meta.url), [role], { execArgv: ROLE_NODE_FLAGS });
+    const confined = role === "flows" && {
+      execArgv: [...ROLE_NODE_FLAGS, FLOWS_HEAP_FLAG],
+      env: flowsEnvironment(process.env),
+    };
+    const child = fork(new URL("./child.js", import.meta.url), [role], { execArgv: ROLE_NODE_FLAGS, ...confined });
     children.set(role, child);
     if (role === "safety") favour(child);
     // Only the first `control` of a demo stands in for the crew's order to deploy.
@@ -95,6 +100,8 @@ export function supervise(system: Omit<Launch, "role">): Supervisor {
       throw new InputError(report.error);
     };
     await Promise.all(ROLES.map(firstStart));
+    // Last, and not waited for: Node-RED is slow to load, and a flow may hang at its start.
+    if (system.vessel.flows?.enabled && !stopping) void start("flows", RESTART_MS.first / 2);
     allStarted = true;
     saveRunFile();
     await runFile.flush();
@@ -106,7 +113,9 @@ export function supervise(system: Omit<Launch, "role">): Supervisor {
       stopping = true;
       for (const timer of timers.values()) clearTimeout(timer);
       // Together, so that no role sees another vanish and takes that for a fault. The hub carries their last words.
-      await Promise.all(ROLES.filter((role) => role !== "hub").map((role) => stopChild(children.get(role))));
+      const stopRole = (role: Role): Promise<void> =>
+        stopChild(children.get(role), role === "flows" ? KILL_FLOWS_AFTER_MS : KILL_AFTER_MS);
+      await Promise.all(ALL_ROLES.filter((role) => role !== "hub").map(stopRole));
       await stopChild(children.get("hub"));
     },
   };

@@ -15,6 +15,6 @@ export interface Peers {
 
 export function noPeers(): Peers {
   const never = -Infinity;
-  const heardMs = { safety: never, control: never, monitor: never, hub: never, logger: never };
+  const heardMs = { safety: never, control: never, monitor: never, hub: never, logger: never, flows: never };
   return { readings: {}, safety: null, control: null, links: {}, heardMs };
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { compositePropellerSchema } from "./composite-propeller-schema.js";
 import { deviceSchema } from "./device-schema.js";
 import { host, identifier, label, port, positive } from "./fields.js";
+import { flowsSchema } from "./flows-schema.js";
 import { anchoringSchema, keelSchema } from "./foundation-schema.js";
 import { engineSchema, machinerySchema } from "./machinery-schema.js";
 import { manualSchema } from "./manual-schema.js";
@@ -83,6 +84,7 @@ export const vesselSchema = z.strictObject({
   engine: engineSchema.optional(),
   settings: settings.prefault({}),
   network: network.prefault({}),
+  flows: flowsSchema.optional(),
   recording: recordingSchema.prefault({}).describe("What safety, control and monitor record for replay."),
   shore: shoreSchema.optional(),
   devices: z.array(deviceSchema).min(1).max(64),
