@@ -77,6 +77,8 @@ export class Plant {
   readonly acknowledgeButton = this.wiring.feed("acknowledgeButton", 0);
   readonly resetButton = this.wiring.feed("resetButton", 0);
   readonly sounderQuiet = this.wiring.feed("sounderQuiet", 1);
+  /** How much of a logged wind from ahead is the ship's own speed, where that is known. */
+  loggedOwnWindMps = 0;
   private readonly wind: TrueWind;
   private readonly hull: Hull;
   private readonly structure: ShipStructure;
@@ -86,7 +88,7 @@ export class Plant {
 
   constructor(
     vessel: Vessel,
-    private readonly conditions: Conditions,
+    readonly conditions: Conditions,
     random: Random,
   ) {
     const anemometers = vessel.devices.filter(measuresWind);
@@ -158,9 +160,10 @@ export class Plant {
     masthead.angleDeg.value = Math.atan2(starboardMps, aheadMps) / RAD_PER_DEG;
   }
 
-  /** The wind of the ship's own speed has no shear. A log does not say how much of its wind that is. */
+  /** The wind of the ship's own speed has no shear. */
   private aheadMps(shear: number): number {
-    return this.windLogged ? this.apparent.aheadMps * shear : this.wind.aheadMps * shear + this.groundMps.value;
+    if (!this.windLogged) return this.wind.aheadMps * shear + this.groundMps.value;
+    return (this.apparent.aheadMps - this.loggedOwnWindMps) * shear + this.loggedOwnWindMps;
   }
 
   private navigate(): void {

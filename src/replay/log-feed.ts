@@ -1,6 +1,6 @@
 import type { DevicePort, OpenDevice } from "../../drivers/link.js";
 import { IMPOSABLE_SIGNALS, type Ship } from "../../simulators/ship.js";
-import { readingOf, type Readings } from "../signals/reading.js";
+import { type Reading, readingOf, type Readings } from "../signals/reading.js";
 import type { Vessel } from "../vessel/schema.js";
 import type { LoggedReading } from "./logs/index.js";
 
@@ -57,6 +57,16 @@ export class LogFeed {
     if (!this.seats.has(signal) || this.logged.has(signal)) return;
     this.logged.add(signal);
     if (!isLoad(signal)) this.ship.impose(signal, value);
+  }
+
+  /** Silences the simulated sensors of a channel, if the vessel has any. */
+  claim(channel: string): void {
+    if (this.seats.has(channel)) this.logged.add(channel);
+  }
+
+  /** Has every sensor of a channel report a reading, good or not. */
+  give(channel: string, { value, quality }: Reading): void {
+    for (const { port, signal } of this.seats.get(channel) ?? []) port.report(signal, value, quality);
   }
 
   /** Each source speaks for one sensor, by one kind of sentence. Sensors left over repeat the first that has a source. */

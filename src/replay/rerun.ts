@@ -28,6 +28,8 @@ export class Rerun {
   readonly tally: Tally;
   /** The units that the real crew had put away, which the played one leaves so. */
   readonly keptStowed = new Set<string>();
+  /** Time that was left out, by which the loop's clock is behind. */
+  skippedMs = 0;
   private readonly found: Pick<ReplayResult, "actions" | "alarms"> = { actions: [], alarms: [] };
   private maxGustMps = -Infinity;
 
@@ -39,10 +41,10 @@ export class Rerun {
     this.feed = new LogFeed(this.ship);
     this.loop = new ClosedLoop(vessel, this.ship, {
       open: this.feed.open,
-      onEvent: (event) => collect(this.found, event),
+      onEvent: (event) => collect(this.found, { ...event, timeS: Math.round(this.loop.nowMs + this.skippedMs) / 1000 }),
     });
     this.tally = new Tally(vessel, this.loop.gauges);
-    this.tally.safety(this.loop.safety);
+    this.tally.takeUp(this.loop.safety);
   }
 
   /** Gives a promise only where `onTick` has, because awaiting every tick would cost more than the tick. */
@@ -53,6 +55,11 @@ export class Rerun {
       if (paused instanceof Promise) return this.resume(paused, untilMs);
     }
     return undefined;
+  }
+
+  skip(gapMs: number): void {
+    this.skippedMs += gapMs;
+    this.loop.startWallMs += gapMs;
   }
 
   result(maxApparentMps: number): Omit<ReplayResult, "durationS" | "lines" | "warnings"> {

@@ -17,8 +17,9 @@ interface UnitTally {
   /** The highest utilisation of each part; minus infinity while none has been known. */
   peaks: Float64Array;
   trips: number;
-  /** The count of the machine that was last seen, which a restart takes back to 0. */
+  /** Of the machine as it was last seen. A restart latches a unit without counting a trip. */
   seenTrips: number;
+  latched: boolean;
   energyKWh: number;
   knownMs: number;
 }
@@ -42,7 +43,8 @@ export class Tally {
       parts: unit.parts.map((part) => partLimit(unit, part)),
       peaks: new Float64Array(unit.parts.length).fill(-Infinity),
       trips: 0,
-      seenTrips: NaN,
+      seenTrips: 0,
+      latched: false,
       energyKWh: 0,
       knownMs: 0,
     }));
@@ -50,13 +52,25 @@ export class Tally {
     this.measured = new Set(measuredChannels(vessel));
   }
 
+  /** Starts from a state whose latches are no trips of this replay. */
+  takeUp(safety: Safety): void {
+    this.last = safety;
+    for (const [at, unit] of this.units.entries()) {
+      const { machine } = safety.units[at] as GuardedUnit;
+      unit.seenTrips = machine.trips;
+      unit.latched = machine.latch !== null;
+    }
+  }
+
   /** After each tick of `safety`. */
   safety(safety: Safety): void {
+    if (!this.last) this.takeUp(safety);
     this.last = safety;
     for (let at = 0; at < this.units.length; at++) {
       const unit = this.units[at] as UnitTally;
       const { signals, machine } = safety.units[at] as GuardedUnit;
-      if (machine.trips > unit.seenTrips) unit.trips += machine.trips - unit.seenTrips;
+      if (machine.latch && (!unit.latched || machine.trips > unit.seenTrips)) unit.trips++;
+      unit.latched = machine.latch !== null;
       unit.seenTrips = machine.trips;
       for (let part = 0; part < unit.peaks.length; part++) {
         const utilisation = signals.utilisations[part] as number;
