@@ -172,6 +172,8 @@ class Writer implements SegmentWriter {
   markTrip(wallMs: number): void {
     if (this.closed || !(Math.abs(wallMs - this.lastTripWallMs) >= TRIP_MARK_MS)) return;
     this.lastTripWallMs = wallMs;
+    // A blackout may follow, so the next beat syncs.
+    this.beatsUnsynced++;
     // While the disk takes no marks, the first trips and the latest one wait.
     if (this.unmarkedTrips.length === 16) this.unmarkedTrips.pop();
     if (this.unmarkedTrips.push(wallMs) === 1) this.queue(null, () => this.markTrips());

@@ -45,6 +45,6 @@ test("a vessel with no units and nothing wired has no alarm of the machinery, th
   const bare = vesselWith([], { units: [] });
   const existing = idsWhere((kind) => !kind.ofSafetyState && kind.subjects(bare, []).length > 0);
   expect(existing).toEqual(
-    list("reduced high-wind safety-silent control-silent hub-silent logger-silent storage-fault"),
+    list("reduced high-wind safety-silent control-silent hub-silent logger-silent storage-fault recording-fault"),
   );
 });

@@ -39,6 +39,16 @@ test.each(["history", "latch-file", "alarm-file", "fatigue-file"])("a %s that ca
   expect(text()).toMatch(/no reason given/);
 });
 
+test("a full or slow disk under any role's recording gives one warning, which says why", () => {
+  const { when, text } = alarmOf("recording-fault");
+  const links = (control) => ({ peers: { links: { "safety-recording": { up: true }, "control-recording": control } } });
+  expect([when(links({ up: false })), when(links({ up: true })), when()]).toEqual([true, false, undefined]);
+  expect(text(links({ up: false, lastFault: "the disk is full" }))).toBe(
+    "The recording may have gaps: the disk is full.",
+  );
+  expect(text()).toMatch(/no reason given/);
+});
+
 test("a device that is down warns, once it has had time to start [NR206 Sec 7 5.1.4]", () => {
   const { when, text } = alarmOf("device-lost/mast", vessel());
   const link = (up, starting = false) => ({ starting, peers: { links: { mast: { up, lastFault: "Refused." } } } });
