@@ -129,7 +129,12 @@ export const SYSTEM_ALARMS: readonly AlarmKind[] = [
     condition: "The history, the latch, the alarm state or the fatigue count cannot be kept",
     advice: "Sailing is not affected, but records may be lost. Have the engineer check the disk.",
     clause: "Sec 7 [5.1.4]",
-    subjects: () => ["history", "latch-file", "alarm-file", "fatigue-file"].map((id) => ({ id, name: id, unit: null })),
+    subjects: ({ shore }) =>
+      ["history", "latch-file", "alarm-file", "fatigue-file", ...(shore ? ["shore-queue"] : [])].map((id) => ({
+        id,
+        name: id,
+        unit: null,
+      })),
     when: ({ peers }, { id }) => peers.links[id] && !peers.links[id].up,
     text: ({ peers }, { id }) =>
       `Cannot keep the ${id.replace("-", " ")}: ${peers.links[id]?.lastFault ?? "no reason given"}`,
