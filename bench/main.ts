@@ -7,6 +7,8 @@ const BENCHES: Record<string, () => Promise<string[]>> = {
   tick: async () => (await import("./tick.js")).benchTick(),
   memory: async () => (await import("./memory.js")).benchMemory(),
   display: async () => (await import("./display.js")).benchDisplay(),
+  fleet: async () => (await import("./fleet.js")).benchFleet(),
+  kills: async () => (await import("./kills.js")).benchKills(),
   energy: async () => (await import("./energy.js")).benchEnergy(),
 };
 

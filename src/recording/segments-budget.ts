@@ -47,7 +47,7 @@ function begunBy(segments: readonly Named[], order: number): number {
 
 /**
  * The first and the past-the-last of one role's segments around a moment. It walks outwards by order and adds up their
- * lengths. One that a clock step or a stop has made implausible counts as nothing, which errs towards keeping.
+ * lengths. One that a clock step, a stop or a removal hides counts as nothing, which errs towards keeping.
  */
 function around(segments: readonly Named[], moment: Named, settings: RecordingSettings): [number, number] {
   const reachMs = settings.aroundTripS * 1000 + TRIP_MARK_MS;
