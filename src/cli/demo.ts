@@ -91,6 +91,12 @@ function demoFlows({ flows }: Vessel, asked: boolean | undefined, port: number):
   return { enabled: true, port, webhook };
 }
 
+function demoHistory({ history }: Vessel): Vessel["history"] {
+  if (!history.influx || isLoopback(new URL(history.influx).hostname)) return history;
+  console.error(`The demo keeps its history in SQLite, as ${history.influx} is not on loopback.`);
+  return { ...history, influx: undefined };
+}
+
 async function demo(name: string, { scenario, seed, data, port, flows }: DemoOptions): Promise<void> {
   const file = loadVessel(name);
   const story = loadScenario(scenario);
@@ -114,12 +120,25 @@ async function demo(name: string, { scenario, seed, data, port, flows }: DemoOpt
     const startedMs = performance.now();
     web?.close();
     mqtt?.close();
-    const vessel = { ...served.vessel, network, shore: demoShore(file.vessel), ports: demoPorts(file.vessel) };
+    const vessel = {
+      ...served.vessel,
+      history: demoHistory(file.vessel),
+      network,
+      shore: demoShore(file.vessel),
+      ports: demoPorts(file.vessel),
+    };
     vessel.flows = demoFlows(file.vessel, flows, portOf(editor));
     editor?.close();
     const user = { name: "bridge", password: randomBytes(18).toString("base64url") };
     const settings = { user, simulatorUrl: served.url, deployAtStart: true };
-    supervisor = supervise({ vessel, vesselHash: file.hash, version: VERSION, dataDir, demo: settings });
+    supervisor = supervise({
+      vessel,
+      vesselText: file.text,
+      vesselHash: file.hash,
+      version: VERSION,
+      dataDir,
+      demo: settings,
+    });
     await Promise.race([supervisor.ready, ended]);
     console.log(`${vessel.name}, scenario ${scenario}. Ctrl-C stops the demo.\n`);
     console.log(`  Bridge display  ${webUrl(vessel)}\n  MQTT            ${brokerUrl(vessel)}`);

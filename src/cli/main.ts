@@ -16,7 +16,9 @@ const COMMANDS: Record<string, () => Promise<{ define(program: Command): void }>
   calc: () => import("./calc.js"),
   replay: () => import("./replay.js"),
   decode: () => import("./decode.js"),
+  export: () => import("./export.js"),
   alerts: () => import("./alerts.js"),
+  shore: () => import("./shore.js"),
   user: () => import("./user.js"),
 };
 

@@ -6,9 +6,11 @@ import type {
   SeriesQuery,
   Trend,
 } from "../messages/history-queries.js";
-import type { Alarm, RoleEvent } from "../messages/payloads.js";
+import type { Alarm, LinkHealth, RoleEvent } from "../messages/payloads.js";
 import type { Role } from "../messages/topics.js";
 import type { Quality } from "../signals/reading.js";
+import type { RollUp } from "./summary.js";
+import type { StoredSecond } from "./thinning.js";
 
 /** One second of one signal. The figures are of its good samples, and null if there was none. */
 export interface SignalSecond {
@@ -51,9 +53,45 @@ export interface HistoryReader {
   alarms(query: AlarmsQuery, abort: AbortSignal): Promise<PastAlarm[]>;
 }
 
+/** One signal's rows, oldest first, and the roll-ups that have replaced older ones, coarsest first. */
+export interface Stretch {
+  seconds: StoredSecond[];
+  rollUps: RollUp[];
+}
+
+export interface TimeRange {
+  fromMs: number;
+  /** Included. */
+  toMs: number;
+}
+
+export type Order = "ASC" | "DESC";
+
+/** What each store can be asked. Where several roles publish one name, the first in `ROLES` counts. */
+export interface HistorySource {
+  signalNames(): Promise<string[]>;
+  /** Chooses signals, and gives the reader of their stretches: one for each name, from `fromS` up to `toS`. */
+  stretches(names: string[], abort?: AbortSignal): Promise<(fromS: number, toS: number) => Promise<Stretch[]>>;
+  /** The first second from `fromS` on at which anything of any signal begins. */
+  nextSecond(fromS: number): Promise<number | undefined>;
+  /** By time, role, run and sequence. No `types` means every type. */
+  eventPages(range: TimeRange, types: string[], order: Order, abort?: AbortSignal): AsyncIterable<PastEvent[]>;
+  /** By the time of raising, id and occurrence. */
+  alarmPages(range: TimeRange, order: Order, abort?: AbortSignal): AsyncIterable<PastAlarm[]>;
+}
+
 /** Where history is kept. */
 export interface HistoryStore extends HistoryReader {
-  /** Stores all of the batch, or throws and stores none of it. Storing anything twice is harmless. */
+  /** Throws unless all of the batch is safe on the disk, or counted as dropped. Storing anything twice is harmless. */
   append(batch: Batch): void;
+  /** Does one small step of upkeep. `elapsedS` is the time since the last, by a clock that is never set. */
+  tidy?(elapsedS: number): void;
+  /** For a store that passes on what it is given. */
+  delivery?(): Delivery;
   close(): void;
+}
+
+export interface Delivery extends Pick<LinkHealth, "up" | "errors" | "lastFault"> {
+  droppedEvents: number;
+  hasRoom: boolean;
 }

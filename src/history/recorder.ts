@@ -26,6 +26,7 @@ function timeMsOf(time: string): number {
 /** Turns messages into batches for a store, and holds them while the store fails. Only the constructor throws. */
 export class Recorder {
   readonly health: LinkHealth = { up: true, received: 0, errors: 0, lastFault: null };
+  private droppedEvents = 0;
   private backlog: Batch = { seconds: [], events: [], alarms: [] };
   private readonly seconds = foldSeconds((second) => this.queue("seconds", second));
   private store: HistoryStore | undefined;
@@ -64,10 +65,32 @@ export class Recorder {
     }
   }
 
+  /** The health of the disk, and of the server behind it if there is one. */
+  get link(): LinkHealth {
+    const { up = true, errors = 0, lastFault = null } = this.store?.delivery?.() ?? {};
+    const own = this.health;
+    return { ...own, up: own.up && up, errors: own.errors + errors, ...(own.up && !up && { lastFault }) };
+  }
+
+  /** Events that found no room. */
+  get lostEvents(): number {
+    return this.droppedEvents + (this.store?.delivery?.().droppedEvents ?? 0);
+  }
+
+  /** Whether more than the live messages can be taken. */
+  get hasRoom(): boolean {
+    return this.health.up && (this.store?.delivery?.().hasRoom ?? true);
+  }
+
   /** Call once a second. */
-  tick(): void {
+  tick(elapsedS = 1): void {
     this.seconds.sweep("silent");
     this.flush();
+    try {
+      if (this.health.up) this.store?.tidy?.(elapsedS);
+    } catch (thrown) {
+      this.storeFailed(thrown);
+    }
   }
 
   /** Writes all that waits in one transaction. */
@@ -128,6 +151,7 @@ export class Recorder {
     const room = waiting.length < BACKLOG_LIMITS[kind];
     if (room) waiting.push(entry);
     else this.health.errors++;
+    if (!room && kind === "events") this.droppedEvents++;
     return room;
   }
 

@@ -1,11 +1,13 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
+import { historySchema } from "../vessel/history-schema.js";
 import type { Database } from "./database.js";
 import { openHistoryFile, QUALITY_CODES } from "./format.js";
 import type { AlarmReport, HistoryStore, LoggedEvent, SignalSecond } from "./history.js";
-import { sqliteReader } from "./sqlite-reader.js";
-
-export const HISTORY_FILE = "history.sqlite";
+import { HISTORY_FILE } from "./place.js";
+import { historyReader } from "./reader.js";
+import { openRetention, type Ages } from "./retention.js";
+import { sqliteSource } from "./sqlite-reader.js";
 
 /** A second comes twice after a restart or a clock step. Its peaks must outlive that. */
 const ADD_SAMPLE = `
@@ -26,7 +28,7 @@ const END_UNLISTED_ALARMS = "UPDATE alarms SET ended_at = ? WHERE ended_at IS NU
 
 function addEvent(database: Database, { role, event }: LoggedEvent): void {
   const { run, sequence, time, type } = event;
-  const values = [role, run, sequence, time, type, JSON.stringify(event)];
+  const values = [role, run, sequence, new Date(time).toISOString(), type, JSON.stringify(event)];
   database.run("INSERT OR IGNORE INTO events VALUES (?, ?, ?, ?, ?, ?)", values);
 }
 
@@ -40,9 +42,10 @@ function addAlarms(database: Database, { timeMs, alarms, whole }: AlarmReport): 
 }
 
 /** The history in a data folder. */
-export function openSqliteStore(dataDir: string): HistoryStore {
+export function openSqliteStore(dataDir: string, ages: Ages = historySchema.parse({})): HistoryStore {
   mkdirSync(dataDir, { recursive: true });
   const database = openHistoryFile(join(dataDir, HISTORY_FILE));
+  const retention = openRetention(database, ages);
   const signalIds = new Map<string, number>();
 
   function signalId(role: string, name: string): number {
@@ -62,13 +65,15 @@ export function openSqliteStore(dataDir: string): HistoryStore {
   }
 
   return {
-    ...sqliteReader(database),
+    ...historyReader(sqliteSource(database)),
+    tidy: retention.step,
     append(batch) {
       try {
         database.transaction(() => {
           for (const event of batch.events) addEvent(database, event);
           for (const report of batch.alarms) addAlarms(database, report);
           for (const second of batch.seconds) addSecond(second);
+          retention.note(batch);
         });
       } catch (thrown) {
         // Ids made in the transaction went with it.

@@ -1,6 +1,7 @@
 import type { Series, SeriesQuery, Steps } from "../messages/history-queries.js";
 import type { SignalSecond } from "./history.js";
 import { REPEAT_S } from "./seconds.js";
+import type { RollUp } from "./summary.js";
 
 export type StoredSecond = Pick<SignalSecond, "second" | "last" | "low" | "high"> & { good: boolean };
 
@@ -17,6 +18,8 @@ export function stepsOf({ fromMs, toMs, points }: SeriesQuery): Steps {
 export interface Thinner {
   /** Takes stored seconds in order, from `REPEAT_S` before the first step to `REPEAT_S` after the last. */
   add(stored: StoredSecond): void;
+  /** Spreads a roll-up over its seconds from `fromS` up to `toS`, as its peaks may lie in any of them. */
+  spread(rollUp: RollUp, fromS: number, toS: number): void;
   finish(): Series;
 }
 
@@ -44,6 +47,11 @@ export function thinner({ startS, stepS, count }: Steps): Thinner {
       }
       put(stored.second, stored);
       previous = stored;
+    },
+    spread(rollUp, fromS, toS) {
+      const stored = { ...rollUp, good: rollUp.goodS >= rollUp.spanS };
+      const endS = Math.min(toS, rollUp.second + rollUp.spanS);
+      for (let second = Math.max(fromS, rollUp.second); second < endS; second++) put(second, stored);
     },
     finish() {
       const broken = goodSeconds.flatMap((seconds, step) => (last[step] !== null && seconds < stepS ? [step] : []));

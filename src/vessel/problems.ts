@@ -68,7 +68,9 @@ function keysAt(schema: unknown, raw: unknown, path: readonly PropertyKey[]): st
 function shown(value: unknown): string {
   if (value === null) return "an empty value";
   if (typeof value === "object") return Array.isArray(value) ? "a list" : "a set of keys";
-  return typeof value === "string" ? JSON.stringify(value.slice(0, 60)) : String(value);
+  if (typeof value !== "string") return String(value);
+  // A login written into an address stays out of the logs.
+  return JSON.stringify(value.replace(/\/\/.*@/s, "//…@").slice(0, 60));
 }
 
 const KINDS: Record<string, string> = {

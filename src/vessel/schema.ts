@@ -4,6 +4,7 @@ import { deviceSchema } from "./device-schema.js";
 import { host, identifier, label, port, positive } from "./fields.js";
 import { flowsSchema } from "./flows-schema.js";
 import { anchoringSchema, keelSchema } from "./foundation-schema.js";
+import { historySchema } from "./history-schema.js";
 import { engineSchema, machinerySchema } from "./machinery-schema.js";
 import { manualSchema } from "./manual-schema.js";
 import { metalPropellerSchema } from "./metal-propeller-schema.js";
@@ -84,6 +85,7 @@ export const vesselSchema = z.strictObject({
   engine: engineSchema.optional(),
   settings: settings.prefault({}),
   network: network.prefault({}),
+  history: historySchema.prefault({}),
   flows: flowsSchema.optional(),
   recording: recordingSchema.prefault({}).describe("What safety, control and monitor record for replay."),
   shore: shoreSchema.optional(),

@@ -112,7 +112,7 @@ test("the backlog is bounded, and what it drops is counted", () => {
 const altered = (sql) => (path) => openDatabase(path).script(`${sql}; PRAGMA wal_checkpoint(TRUNCATE)`);
 
 test.each([
-  ["newer", altered("PRAGMA user_version = 2"), "format 2"],
+  ["newer", altered("PRAGMA user_version = 3"), "format 3"],
   ["foreign", altered("PRAGMA application_id = 0"), "not a Reefline history"],
   ["text", (path) => writeFileSync(path, "a list of stores\n".repeat(99)), "damaged"],
   ["cut-off", (path) => writeFileSync(path, readFileSync(path).subarray(0, 9000)), "damaged"],
