@@ -8,6 +8,7 @@ import type { PageProps } from "./page.js";
 import type { Station } from "./station.js";
 
 const REFRESH_MS = 5000;
+const REPLAY_REFRESH_MS = 1000;
 const MOST = 200;
 const SPANS = [
   { name: "24 h", days: 1 },
@@ -24,14 +25,14 @@ function useHistory(station: Station, days: number): History {
     let timer: ReturnType<typeof setTimeout> | undefined;
     async function load(): Promise<void> {
       // The record is in the controller's time, which this browser's clock may not match.
-      const toMs = Date.parse(station.controllerTime()) + REFRESH_MS;
+      const toMs = Date.parse(station.controllerTime()) + (station.player ? 0 : REFRESH_MS);
       const [from, to] = [toMs - days * DAY_MS, toMs].map((ms) => new Date(ms).toISOString());
       const loaded = await station
         .api<PastAlarms>(`alarms?from=${from}&to=${to}&limit=${MOST}`)
         .catch((thrown: Error): History => ({ fault: thrown.message }));
       if (!wanted) return;
       setHistory(loaded);
-      timer = setTimeout(() => void load(), REFRESH_MS * (days > 1 ? 12 : 1));
+      timer = setTimeout(() => void load(), station.player ? REPLAY_REFRESH_MS : REFRESH_MS * (days > 1 ? 12 : 1));
     }
     setHistory({});
     void load();
@@ -39,7 +40,7 @@ function useHistory(station: Station, days: number): History {
       wanted = false;
       clearTimeout(timer);
     };
-  }, [station, station.user, days]);
+  }, [station, station.user, station.player?.jumps, days]);
   return history;
 }
 

@@ -21,7 +21,7 @@ export function Acknowledge({ alarm, station, label }: AcknowledgeProps): JSX.El
     <button
       class="acknowledge"
       aria-label={label}
-      disabled={!alarm || !awaitsAcknowledgement(alarm)}
+      disabled={!alarm || station.player !== null || !awaitsAcknowledgement(alarm)}
       onClick={({ detail }) => alarm && detail < 2 && station.acknowledge(alarm)}
     >
       Acknowledge

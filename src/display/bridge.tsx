@@ -11,6 +11,7 @@ import type { PageProps } from "./page.js";
 import { PAGES } from "./pages.js";
 import type { View } from "./picture.js";
 import type { Preferences } from "./preferences.js";
+import { ReplayBar } from "./replay-bar.js";
 import { SignInForm } from "./sign-in.js";
 import type { Station } from "./station.js";
 import { TopAlarm, TopBar } from "./top-bar.js";
@@ -76,7 +77,7 @@ function Frame({ station, preferences, view, nowMs }: Props): JSX.Element {
     mayOrder: station.user !== null && station.connected,
   };
   return (
-    <div class="frame">
+    <div class={station.player ? "frame replaying" : "frame"}>
       <TopBar station={station} view={view} onStop={() => send({ command: "stop", unit: "all" })} />
       <Banner station={station} view={view} nowMs={nowMs} />
       <Navigation page={name} unitId={name === "unit" ? id : vessel?.units[0]?.id} preferences={preferences}>
@@ -96,6 +97,7 @@ function Frame({ station, preferences, view, nowMs }: Props): JSX.Element {
         />
       )}
       {props && <IndicatorBar {...props} />}
+      {station.player && <ReplayBar player={station.player} />}
     </div>
   );
 }

@@ -40,10 +40,13 @@ function tick(): void {
   tickedMs = nowMs;
   station.tick();
   station.look(nowMs);
-  const sound = soundBlocked() ? null : station.annunciator.due(nowMs);
+  // Nobody within earshot may take a replayed alarm for a real one.
+  const sound = soundBlocked() || station.player ? null : station.annunciator.due(nowMs);
   if (sound) play(sound);
   const top = station.annunciator.alarms.find(awaitsAcknowledgement);
-  const title = [top && `⚠ ${top.title}`, station.vessel?.name, "Reefline"].filter(Boolean).join(" · ");
+  const title = [station.player ? "REPLAY" : top && `⚠ ${top.title}`, station.vessel?.name, "Reefline"]
+    .filter(Boolean)
+    .join(" · ");
   if (document.title !== title) document.title = title;
   if (document.hidden) draw();
   else redraw();

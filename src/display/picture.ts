@@ -93,6 +93,8 @@ export interface View {
   statuses: Partial<Record<Role, Status>>;
   /** The hub alone when nothing arrives, since nothing is then known of the others. */
   lost: Role[];
+  /** In a replay, the recorded time that is shown. */
+  replayMs?: number;
 }
 
 export function viewOf(picture: Picture, connected: boolean, nowMs: number): View {

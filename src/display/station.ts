@@ -1,5 +1,6 @@
 import mqtt, { type MqttClient } from "mqtt";
 import { responseSchema, type Alarm } from "../messages/payloads.js";
+import type { ReplayFrame, ReplaySummary } from "../messages/replay-view.js";
 import { COMMAND_OWNERS, type Command } from "../messages/requests.js";
 import { topicPrefix, type Role } from "../messages/topics.js";
 import type { VesselSummary } from "../messages/vessel-summary.js";
@@ -7,6 +8,7 @@ import { Annunciator, isOwnAlarm } from "./annunciator.js";
 import { askHub, HubRefusal, type Login } from "./hub-api.js";
 import { placeOf, type Order } from "./orders.js";
 import { emptyPicture, parseJson, receive, seenAt, TOPICS, viewOf, type View } from "./picture.js";
+import { ReplayPlayer } from "./replay-player.js";
 
 const RETRY_MS = 1000;
 /** CONNACK's codes for unavailable, a bad login and no authority. */
@@ -32,6 +34,8 @@ export class Station {
   signInFault: string | null = null;
   /** The hub shows nothing without a login. */
   locked = false;
+  /** Set once the server has said that it plays a replay. This display then connects to no broker. */
+  player: ReplayPlayer | null = null;
 
   /** Kept in memory only, for reconnecting. It never lapses: only the hub's word that it is wrong ends it. */
   private login: Login | null = null;
@@ -55,24 +59,26 @@ export class Station {
 
   /** Call several times a second. It connects, and reconnects. */
   tick(): void {
-    if (performance.now() >= this.retryAtMs) void this.connect();
+    if (this.player) this.player.tick(performance.now());
+    else if (performance.now() >= this.retryAtMs) void this.connect();
   }
 
   /** What may be shown at this moment. It brings the annunciator up to date. */
   look(nowMs: number): View {
-    const view = viewOf(this.picture, this.connected, nowMs);
+    if (this.player) this.picture = this.player.picture;
+    const view = this.player?.view ?? viewOf(this.picture, this.connected, nowMs);
     this.annunciator.follow(view.alarms?.alarms ?? [], this.losses(view, nowMs), nowMs, this.controllerTime());
     return view;
   }
 
   /** The lost roles that the watch must be told of. */
   losses(view: View, nowMs: number): Role[] {
-    return nowMs < this.settledAtMs || (this.locked && !this.evicted) ? [] : view.lost;
+    return this.player || nowMs < this.settledAtMs || (this.locked && !this.evicted) ? [] : view.lost;
   }
 
   /** By the controller's clock, carried on from its last message; by the browser's until there has been one. */
   controllerTime(): string {
-    return new Date(Date.now() + this.clockOffsetMs).toISOString();
+    return new Date(this.player?.shownMs ?? Date.now() + this.clockOffsetMs).toISOString();
   }
 
   /** The link stays as it is until the hub has accepted the login. */
@@ -148,13 +154,20 @@ export class Station {
       if (vessel.vesselHash !== this.vessel?.vesselHash) this.picture = emptyPicture();
       this.vessel = vessel;
       this.locked = false;
-      this.open(topicPrefix(vessel.id), this.login ?? vessel.demoUser);
+      if (vessel.replay) this.watch(vessel.replay);
+      else this.open(topicPrefix(vessel.id), this.login ?? vessel.demoUser);
     } catch (thrown) {
       if (attempt !== this.attempt) return;
       this.retryAtMs = performance.now() + RETRY_MS;
       if (thrown instanceof HubRefusal && thrown.status === 401) this.turnedAway();
     }
     this.onChange();
+  }
+
+  private watch(replay: ReplaySummary): void {
+    this.user = null;
+    this.login = null;
+    this.player = new ReplayPlayer(replay, (atMs) => this.api<ReplayFrame>(`replay?at=${atMs}`), this.onChange);
   }
 
   private open(prefix: string, login: Login | undefined): void {

@@ -4,6 +4,7 @@ import { AlarmSymbol } from "./alarm-symbol.js";
 import { awaitsAcknowledgement } from "./annunciator.js";
 import { unitName } from "./orders.js";
 import type { View } from "./picture.js";
+import { ReplayMark } from "./replay-bar.js";
 import { SignIn } from "./sign-in.js";
 import type { Station } from "./station.js";
 
@@ -34,25 +35,29 @@ export function TopAlarm({ station, view }: Props): JSX.Element {
         {alarms.length > 1 && <span class="more">+{alarms.length - 1}</span>}
       </a>
       <Acknowledge alarm={top} station={station} label="Acknowledge the top alarm" />
-      <button onClick={() => station.silence()}>Silence</button>
+      {!station.player && <button onClick={() => station.silence()}>Silence</button>}
     </section>
   );
 }
 
 export function TopBar({ station, view, onStop }: Props & { onStop(): void }): JSX.Element {
-  const { vessel } = station;
+  const { vessel, player } = station;
   const kind = vessel?.demoUser ? "Simulated ship" : vessel?.illustrative && "Illustrative vessel";
   return (
     <header class="top-bar">
       <div class="ship-name">
         <h1>{vessel?.name ?? "Reefline"}</h1>
-        <p class="label">{[`Station: ${station.name}`, kind].filter(Boolean).join(" · ")}</p>
+        <p class="label">{[player ? "Not live" : `Station: ${station.name}`, kind].filter(Boolean).join(" · ")}</p>
       </div>
-      <button class="stop all" onClick={onStop}>
-        Stop all
-      </button>
+      {player ? (
+        <ReplayMark player={player} />
+      ) : (
+        <button class="stop all" onClick={onStop}>
+          Stop all
+        </button>
+      )}
       <TopAlarm station={station} view={view} />
-      <SignIn station={station} />
+      {!player && <SignIn station={station} />}
     </header>
   );
 }

@@ -73,8 +73,11 @@ function route(path: string, read: (query: URLSearchParams) => Query): Route {
   };
 }
 
-export const HISTORY_ROUTES: Route[] = [
-  route("history", seriesQuery),
-  route("events", (query) => ({ kind: "events", types: names(query, "types"), ...listed(query) })),
-  route("alarms", (query) => ({ kind: "alarms", ...listed(query) })),
-];
+/** By route: how its parameters are read. */
+export const HISTORY_QUERIES: Record<string, (query: URLSearchParams) => Query> = {
+  history: seriesQuery,
+  events: (query) => ({ kind: "events", types: names(query, "types"), ...listed(query) }),
+  alarms: (query) => ({ kind: "alarms", ...listed(query) }),
+};
+
+export const HISTORY_ROUTES: Route[] = Object.entries(HISTORY_QUERIES).map(([path, read]) => route(path, read));

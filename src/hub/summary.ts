@@ -3,7 +3,11 @@ import type { Launch } from "../roles/context.js";
 import { deviceSensors } from "../vessel/wiring.js";
 
 /** What a display needs to know of the vessel. */
-export function summarise({ vessel, version, vesselHash }: Launch): VesselSummary {
+export function summarise({
+  vessel,
+  version,
+  vesselHash,
+}: Pick<Launch, "vessel" | "version" | "vesselHash">): VesselSummary {
   return {
     id: vessel.id,
     name: vessel.name,

@@ -1,4 +1,5 @@
 import type { Machinery } from "../vessel/machinery-schema.js";
+import type { ReplaySummary } from "./replay-view.js";
 import type { Role } from "./topics.js";
 
 /** The body of the hub's `/api/vessel`: what a display needs to know before any message arrives. */
@@ -14,6 +15,8 @@ export interface VesselSummary {
   machinery: Machinery;
   /** In a demo, for a browser on the same machine. */
   demoUser?: { name: string; password: string };
+  /** From `replay --serve` alone. */
+  replay?: ReplaySummary;
 }
 
 export interface UnitSummary {

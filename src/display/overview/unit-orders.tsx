@@ -33,7 +33,7 @@ export function UnitOrders({ page, unit }: { page: PageProps; unit?: UnitSummary
           {capitalised(command) + (unit ? "" : " all")}
         </button>
       ))}
-      {unit && (
+      {unit && !page.station.player && (
         <button class="stop" onClick={() => page.order({ command: "stop", unit: id })}>
           Stop
         </button>

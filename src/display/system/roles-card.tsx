@@ -13,11 +13,12 @@ function agreement(same: boolean, text: string): JSX.Element {
 export function RolesCard({ vessel, view }: Pick<PageProps, "vessel" | "view">): JSX.Element {
   const row = (role: Role): JSX.Element => {
     const { state, build } = roleHealth(role, view, vessel);
+    const well = state === "Running" || state === "Not recorded";
     return (
       <tr key={role}>
         <th scope="row">{capitalised(role)}</th>
         <td>
-          <Verdict tone={state === "Running" ? "normal" : "warning"} text={state} />
+          <Verdict tone={well ? "normal" : "warning"} text={state} />
         </td>
         <td>{build ? agreement(build.sameVersion, build.version) : DASHES}</td>
         <td>
@@ -35,7 +36,7 @@ export function RolesCard({ vessel, view }: Pick<PageProps, "vessel" | "view">):
             <th>Role</th>
             <th>State</th>
             <th>Version</th>
-            <th>Vessel file {vessel.vesselHash.slice(0, 8)}</th>
+            <th>Vessel file {!vessel.replay && vessel.vesselHash.slice(0, 8)}</th>
           </tr>
         </thead>
         <tbody>{ROLES.map(row)}</tbody>

@@ -10,10 +10,11 @@ import { controllerNowS, useHistory, type History } from "./use-history.js";
 
 const SPANS_S = { "2 min": 120, "10 min": 600, "1 h": 3600, "6 h": 21_600, "24 h": 86_400 };
 
-function statusOf({ trend, fault }: History, live: boolean): string {
+function statusOf({ trend, fault }: History, live: boolean, replay: boolean): string {
   if (fault) return `Not up to date. ${fault}`;
   if (!trend) return "Reading the history…";
   const [from, to] = [trend.startS, endOf(trend)].map((seconds) => dateAndTime(isoOf(seconds)));
+  if (replay) return `Replay, ${from} to ${to} UTC`;
   return live ? `Live, from ${from} UTC` : `Not live: ${from} to ${to} UTC`;
 }
 
@@ -62,10 +63,12 @@ export function TrendsPage({ vessel, view, station, speed }: PageProps): JSX.Ele
             Later
           </button>
           <button aria-pressed={endS === null} onClick={() => setEndS(endS === null ? controllerNowS(view) : null)}>
-            Live
+            {station.player ? "Follow" : "Live"}
           </button>
         </div>
-        <p class={history.fault ? "trend-fault" : "quiet"}>{statusOf(history, endS === null)}</p>
+        <p class={history.fault ? "trend-fault" : "quiet"}>
+          {statusOf(history, endS === null, station.player !== null)}
+        </p>
       </div>
       {charts.map((chart, at) => (
         <div key={at} class="card">

@@ -6,7 +6,7 @@ import type { Station } from "../station.js";
 import { EVENT_TYPES } from "./happenings.js";
 import { endOf, isoOf, joined, lacking, stretchTo } from "./stretch.js";
 
-const POLL_MS = { shortest: 2000, longest: 15_000 };
+const POLL_MS = { shortest: 2000, longest: 15_000, replay: 1000 };
 /** A stretch that ended this long ago is wholly on the logger's disk. */
 const SETTLED_S = 15;
 
@@ -21,7 +21,7 @@ const NOTHING: History = { trend: null, events: [], more: false, fault: null };
 /** By the controller's clock, which stamped the history. The browser's serves only while no role is heard. */
 export function controllerNowS(view: View): number {
   const time = (view.safety ?? view.alarms ?? view.control)?.time;
-  return (time ? Date.parse(time) : Date.now()) / 1000;
+  return (view.replayMs ?? (time ? Date.parse(time) : Date.now())) / 1000;
 }
 
 function rangeOf(steps: Steps): Record<string, string> {
@@ -69,14 +69,14 @@ export function useHistory(station: Station, view: View, { signals, spanS, endS 
       setGot({ key, history });
       if (!history.fault && nowS > endOf(wanted) + SETTLED_S) return;
       const paceMs = Math.min(Math.max(250 * wanted.stepS, POLL_MS.shortest), POLL_MS.longest);
-      timer = setTimeout(() => void poll(), paceMs);
+      timer = setTimeout(() => void poll(), station.player ? POLL_MS.replay : paceMs);
     }
     void poll();
     return () => {
       left = true;
       clearTimeout(timer);
     };
-  }, [key]);
+  }, [key, station.player?.jumps]);
 
   return got.key === key ? got.history : NOTHING;
 }

@@ -16,7 +16,7 @@ export interface Plot {
   marks?: readonly { x: number; label: string }[];
 }
 
-interface Axis {
+export interface Axis {
   ticks: number[];
   /** A value's place in the picture. */
   at(value: number): number;
@@ -28,12 +28,12 @@ const COLOURS = ["#0b4f8a", "#b3261e", "#1b6b3a", "#8a5a00", "#6a3d9a", "#16202a
 const DASHES = ["none", "8 4", "2 3", "10 3 2 3", "4 4"];
 
 /** Round ticks that span the values. */
-function axis(values: readonly number[], from: number, to: number): Axis {
+export function axis(values: readonly number[], from: number, to: number, mostSteps = 8): Axis {
   const finite = values.filter(Number.isFinite);
   const least = finite.reduce((a, b) => Math.min(a, b), finite[0] ?? 0);
   const span = finite.reduce((a, b) => Math.max(a, b), least) - least || 1;
-  const power = 10 ** Math.floor(Math.log10(span / 8));
-  const step = power * ([1, 2, 5].find((multiple) => multiple * power >= span / 8) ?? 10);
+  const power = 10 ** Math.floor(Math.log10(span / mostSteps));
+  const step = power * ([1, 2, 5].find((multiple) => multiple * power >= span / mostSteps) ?? 10);
   const first = Math.floor(least / step + 1e-9);
   const steps = Math.max(1, Math.ceil((least + span) / step - 1e-9) - first);
   return {

@@ -39,6 +39,7 @@ td.number, td.tight { white-space: nowrap; }
 figure { margin: .5rem 0; }
 figcaption { font-weight: 700; }
 .plot { width: 100%; max-width: 44rem; font-size: 13px; }
+.plot.wide { display: block; max-width: none; font-size: 12px; }
 .legend { display: flex; flex-wrap: wrap; gap: 0 1.2rem; margin: 0; padding: 0; list-style: none; font-size: .88rem; }
 .working { padding: .6rem 0; border-top: 1px solid var(--rule); }
 .working > header { break-inside: avoid; break-after: avoid; }
