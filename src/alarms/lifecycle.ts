@@ -34,16 +34,23 @@ export interface Lifecycle extends AlarmFacts {
 type Manner = Pick<Lifecycle, "priority" | "escalates" | "delayMs" | "clearMs">;
 
 export function lifecycle(manner: Manner, kept?: AlarmFacts): Lifecycle {
-  const normal = {
-    occurrence: 0,
-    present: false,
-    acknowledged: true,
-    escalated: false,
-    level: 0,
-    raisedWallMs: NaN,
-    text: "",
+  // Field by field: spreading would give each alarm a shape of its own, which makes every look at one slow.
+  return {
+    occurrence: kept?.occurrence ?? 0,
+    present: kept?.present ?? false,
+    acknowledged: kept?.acknowledged ?? true,
+    escalated: kept?.escalated ?? false,
+    level: kept?.level ?? 0,
+    raisedWallMs: kept?.raisedWallMs ?? NaN,
+    text: kept?.text ?? "",
+    priority: manner.priority,
+    escalates: manner.escalates,
+    delayMs: manner.delayMs,
+    clearMs: manner.clearMs,
+    pendingMs: 0,
+    silentMs: 0,
+    unansweredMs: 0,
   };
-  return { ...normal, ...kept, ...manner, pendingMs: 0, silentMs: 0, unansweredMs: 0 };
 }
 
 export function stateOf(alarm: Lifecycle): Alarm["state"] {

@@ -15,7 +15,9 @@ export function advise(control: Control, safety: SafetyState | null): { timeToLi
   if (control.units.length === 0) return say("");
   if (!safety) return say("The safety system is not heard. Check that the units are safe.", NaN);
   const guards = Object.values(safety.units);
-  const sailing = control.units.flatMap(({ id, deployed }) => (deployed ? (safety.units[id] ?? []) : []));
+  const sailing = control.units
+    .map(({ id, deployed }) => (deployed ? safety.units[id] : undefined))
+    .filter((guard) => guard !== undefined);
   if (sailing.length === 0) {
     if (guards.some(({ action }) => action === "release")) return say("Released. Inspect the rig before you reset.");
     if (guards.some(({ blocking }) => blocking.length > 0))

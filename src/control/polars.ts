@@ -41,7 +41,7 @@ const ROTOR_POWER = [0.0001, -0.0004, 0.0143, -0.0168, 0.0234, 0];
 
 function polynomial(terms: number[], x: number): number {
   let sum = 0;
-  for (const term of terms) sum = sum * x + term;
+  for (let at = 0; at < terms.length; at++) sum = sum * x + (terms[at] as number);
   return sum;
 }
 
@@ -51,7 +51,8 @@ function rotorForces({ rotor }: RotorUnit, { percent, attackDeg }: Trim, breeze:
   const spin = Math.min(5, surfaceMps / windMps);
   const areaKN = AIR_KN * rotor.heightM * rotor.diameterM;
   const pressureKN = areaKN * windMps * windMps;
-  const driveKW = areaKN * Math.max(windMps, surfaceMps / 5) ** 3 * polynomial(ROTOR_POWER, spin);
+  const flowMps = Math.max(windMps, surfaceMps / 5);
+  const driveKW = areaKN * (flowMps * flowMps * flowMps) * polynomial(ROTOR_POWER, spin);
   return resolve(
     pressureKN * polynomial(ROTOR_LIFT, spin) * Math.sign(attackDeg),
     pressureKN * polynomial(ROTOR_DRAG, spin),

@@ -55,7 +55,7 @@ function worstAttackDeg({ rig }: Unit, attackDeg: number): number {
 
 /** The trim that gives the most net power within the bounds. Idle where none pays `leastKW` more than that. */
 export function bestTrim(unit: Unit, breeze: Breeze, shipMps: number, bounds: Bounds, leastKW: number): Trim {
-  const gust = { ...breeze, windMps: bounds.gustMps };
+  const gust = { windMps: bounds.gustMps, ahead: breeze.ahead, starboard: breeze.starboard };
   const side = unit.rig === "kite" || breeze.starboard >= 0 ? 1 : -1;
   const shares = unit.rig === "rotor-sail" ? ROTOR_SHARES : SAIL_SHARES;
   const trim = { percent: 0, attackDeg: 0 };
@@ -68,13 +68,13 @@ export function bestTrim(unit: Unit, breeze: Breeze, shipMps: number, bounds: Bo
     for (const share of shares) {
       trim.percent = share * bounds.percent;
       trim.attackDeg = side * deg;
-      if (forcesOf(unit, { ...trim, attackDeg: worstDeg }, gust).forceKN > bounds.forceKN) continue;
+      if (forcesOf(unit, { percent: trim.percent, attackDeg: worstDeg }, gust).forceKN > bounds.forceKN) continue;
       const powerKW = netPowerKW(forcesOf(unit, trim, breeze), shipMps);
       // Net power has one peak along the setting.
       if (powerKW < lastKW) break;
       lastKW = powerKW;
       if (!(powerKW > bestKW)) continue;
-      best = { ...trim };
+      best = { percent: trim.percent, attackDeg: trim.attackDeg };
       bestKW = powerKW;
     }
   }

@@ -159,7 +159,8 @@ export function retrim(unit: ControlledUnit, guard: SafetyUnit | undefined, now:
     ? bestTrim(unit.unit, breeze, now.shipMps, bounds, unit.trim.percent > 0 ? 0 : WORTH_STARTING_KW)
     : IDLE;
   // The search leaves room in the load for the setting that it chose, so a loaded unit waits for the next search.
-  const fullKN = forcesOf(unit.unit, { ...unit.trim, percent: 100 }, { ...breeze, windMps: bounds.gustMps }).forceKN;
+  breeze.windMps = bounds.gustMps;
+  const fullKN = forcesOf(unit.unit, { percent: 100, attackDeg: unit.trim.attackDeg }, breeze).forceKN;
   unit.wantsAll = unit.unit.rig === "kite" || (unit.trim.percent === bounds.percent && fullKN <= bounds.forceKN);
 }
 

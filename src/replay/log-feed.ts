@@ -12,6 +12,8 @@ interface Seat {
   port: DevicePort;
   signal: number;
   holder: LoggedReading | null;
+  /** The simulated sensor is silenced. */
+  claimed: boolean;
 }
 
 /** The load on a part of a unit. */
@@ -40,14 +42,14 @@ export class LogFeed {
   constructor(private readonly ship: Ship) {}
 
   readonly open: OpenDevice = (device, port) => {
-    const channels = device.signals.map(({ measures }) => measures);
-    for (const [signal, channel] of channels.entries()) {
-      if (!mayBeLogged(channel)) continue;
-      this.seats.set(channel, [...(this.seats.get(channel) ?? []), { port, signal, holder: null }]);
-    }
-    if (!channels.some(mayBeLogged)) return this.ship.open(device, port);
+    const seats = device.signals.map(({ measures }, signal) => {
+      const seat: Seat = { port, signal, holder: null, claimed: false };
+      if (mayBeLogged(measures)) this.seats.set(measures, [...(this.seats.get(measures) ?? []), seat]);
+      return seat;
+    });
+    if (!device.signals.some(({ measures }) => mayBeLogged(measures))) return this.ship.open(device, port);
     const report: DevicePort["report"] = (signal, value, quality) => {
-      if (!this.logged.has(channels[signal] as string)) port.report(signal, value, quality);
+      if (!(seats[signal] as Seat).claimed) port.report(signal, value, quality);
     };
     return this.ship.open(device, { report, readBack: port.readBack });
   };
@@ -55,12 +57,13 @@ export class LogFeed {
   /** Before time starts: the ship has been sailing in what the log first shows. */
   prime({ signal, value }: LoggedReading): void {
     if (!this.seats.has(signal) || this.logged.has(signal)) return;
-    this.logged.add(signal);
+    this.claim(signal);
     if (!isLoad(signal)) this.ship.impose(signal, value);
   }
 
   /** Silences the simulated sensors of a channel, if the vessel has any. */
   claim(channel: string): void {
+    for (const seat of this.seats.get(channel) ?? []) seat.claimed = true;
     if (this.seats.has(channel)) this.logged.add(channel);
   }
 
@@ -73,7 +76,7 @@ export class LogFeed {
   take(reading: LoggedReading): void {
     const seats = this.seats.get(reading.signal);
     if (!seats) return;
-    this.logged.add(reading.signal);
+    if (!seats[0]?.claimed) this.claim(reading.signal);
     const held = ({ holder }: Seat): boolean => holder !== null && reading.timeMs - holder.timeMs < HAND_OVER_MS;
     const own = seats.find(
       (seat) => held(seat) && seat.holder?.file === reading.file && seat.holder.source === reading.source,

@@ -23,15 +23,11 @@ export function placesOf(outputs: readonly string[], name: string): number[] {
 
 export function unitOutputs(unitId: string, outputs: readonly string[], readings: Readings): UnitOutputs {
   const of = (output: string): number[] => placesOf(outputs, `${unitId}.${output}`);
-  const places = {
-    permit: of("permit"),
-    noReduce: of("noReduce"),
-    noRelease: of("noRelease"),
-    furl: of("furl"),
-    mayTilt: of("mayTilt"),
-  };
+  const [permit, noReduce, noRelease] = [of("permit"), of("noReduce"), of("noRelease")];
+  const [furl, mayTilt] = [of("furl"), of("mayTilt")];
+  const all = [...permit, ...noReduce, ...noRelease, ...furl, ...mayTilt];
   const contact = readings[`${unitId}.permitContact`] ?? null;
-  return { ...places, all: Object.values(places).flat(), contact, permitted: false };
+  return { permit, noReduce, noRelease, furl, mayTilt, all, contact, permitted: false };
 }
 
 /** Compares the last tick's orders with what the module and the relay's own contact report. */

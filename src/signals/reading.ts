@@ -12,12 +12,13 @@ export interface Sample extends Reading {
   receivedMs: number;
 }
 
+/** The quality comes first, because objects that begin with `value` share a shape in which every number is boxed. */
 export function unknownReading(): Reading {
-  return { value: NaN, quality: "stale" };
+  return { quality: "stale", value: NaN };
 }
 
 export function emptySample(): Sample {
-  return { value: NaN, quality: "stale", receivedMs: -Infinity };
+  return { quality: "stale", value: NaN, receivedMs: -Infinity };
 }
 
 /** Sets a good value. One that is not a finite number is `otherwise`. */

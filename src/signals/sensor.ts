@@ -1,5 +1,5 @@
 import type { Quantity } from "../vessel/channels.js";
-import { type Reading, type Sample, setUnknown, setValue, unknownReading } from "./reading.js";
+import { emptySample, type Reading, type Sample, setUnknown, setValue, unknownReading } from "./reading.js";
 
 /** One sensor's samples, judged for age, range, jumps and freezing. */
 export interface SensorFilter {
@@ -26,7 +26,7 @@ export function sensorFilter({ min, max, jump }: Quantity, staleMs: number, froz
     jump: jump ?? Infinity,
     staleMs,
     frozenMs,
-    held: { value: NaN, quality: "stale", receivedMs: -Infinity },
+    held: emptySample(),
     seenMs: -Infinity,
     changedMs: -Infinity,
     doubting: false,

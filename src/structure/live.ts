@@ -46,8 +46,12 @@ export function createStructure(
       cycles: 0,
       peak: 0,
     };
+    const { rainflow, damage, cycles, peak } = kept[id] ?? fresh;
     const part = {
-      ...(kept[id] ?? fresh),
+      rainflow,
+      damage,
+      cycles,
+      peak,
       utilisation: unknownReading(),
       lifeUsed: unknownReading(),
       values: channels.map(() => NaN),

@@ -124,11 +124,12 @@ function gauges(vessel: Vessel): Gauge[] {
     utilisation(values) {
       const { torque, spin } = loading(values, propeller);
       // The methods are for running ahead, so a reversed load never reads lower than the same load ahead.
-      const stresses = points.flatMap((point) => [
-        stressAt(point, torque, spin),
-        stressAt(point, Math.abs(torque), spin),
-      ]);
-      return Math.max(...stresses.map(Math.abs)) / limitMPa;
+      let mostMPa = 0;
+      for (const point of points) {
+        const aheadMPa = stressAt(point, Math.abs(torque), spin);
+        mostMPa = Math.max(mostMPa, Math.abs(stressAt(point, torque, spin)), Math.abs(aheadMPa));
+      }
+      return mostMPa / limitMPa;
     },
   };
   if (!propeller.fatigue) return [gauge];
