@@ -7,7 +7,7 @@ import { createInterface } from "node:readline";
 import { Random } from "../simulators/random.js";
 import { PACKAGE_DIR } from "../src/files/package.js";
 import { openHistoryFile } from "../src/history/format.js";
-import { HISTORY_FILE } from "../src/history/sqlite-store.js";
+import { HISTORY_FILE } from "../src/history/place.js";
 import { listSegments, readSegment } from "../src/recording/segments-reader.js";
 import { ROLE_NODE_FLAGS } from "../src/roles/supervisor.js";
 import { whole } from "./figures.js";

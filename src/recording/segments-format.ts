@@ -62,7 +62,7 @@ export function encodeBlock(payload: Uint8Array, spanMs: number, position: numbe
   const block = Buffer.concat([Buffer.alloc(BLOCK_HEAD_BYTES), payload]);
   block.writeUIntLE(payload.length, 4, 3);
   block.writeUInt8(lengthCheck(payload.length), 7);
-  block.writeUInt32LE(Math.ceil(spanMs), 8);
+  block.writeUInt32LE(Math.min(Math.ceil(spanMs), 0xffffffff), 8);
   block.writeUInt32LE(crc32(block.subarray(4), position), 0);
   return block;
 }

@@ -9,7 +9,7 @@ import { createSegmentFile, type SegmentFile } from "./segments-file.js";
 import { LIMITS, packRecord, type RecordingRole, RECORDINGS_FOLDER } from "./segments-format.js";
 
 /** A block is written at each beat, and synced at every second one. */
-export const BEAT_MS = 450;
+export const BEAT_MS = 400;
 /** What may wait for the disk: this much of records, and as much again of headers and snapshots. */
 export const BACKLOG_BYTES = 2 * 2 ** 20;
 export const SLOW_MS = 2000;

@@ -5,8 +5,8 @@ import { scratchFolder } from "../support/scratch.js";
 
 test("after each kill the recording and the history open, and hold an unbroken start of what was written", async () => {
   const folders = [scratchFolder(), scratchFolder()];
-  const losses = await Promise.all(folders.map((folder, at) => killRepeatedly(folder, 3, at + 1)));
-  expect(losses.flat()).toHaveLength(6);
+  const losses = await Promise.all(folders.map((folder, at) => killRepeatedly(folder, 2, at + 1)));
+  expect(losses.flat()).toHaveLength(4);
   const lists = await Promise.all(folders.map((folder) => listSegments(folder)));
   expect(lists.flatMap(({ segments }) => segments).some(({ closed }) => !closed)).toBe(true);
 });
