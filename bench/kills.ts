@@ -11,12 +11,12 @@ import { HISTORY_FILE } from "../src/history/place.js";
 import { listSegments, readSegment } from "../src/recording/segments-reader.js";
 import { ROLE_NODE_FLAGS } from "../src/roles/supervisor.js";
 import { whole } from "./figures.js";
-import type { Progress } from "./kills-child.js";
+import type { Progress, Task } from "./kills-child.js";
 
 const CHILD = join(PACKAGE_DIR, "dist/bench/kills-child.js");
 const TICK_MS = 50;
 const KILLS = 200;
-const FOLDERS = 4;
+const FOLDERS = 2;
 const LONGEST_LIFE_MS = 2500;
 const ALLOWED_LOSS_MS = 1000;
 
@@ -34,8 +34,8 @@ export interface Loss {
 }
 
 /** The life is counted from just before the files are opened, so some kills fall while they are made. */
-async function liveAndDie(dataDir: string, run: string, segmentS: number, lifeMs: number): Promise<Life> {
-  const args = [...ROLE_NODE_FLAGS, CHILD, dataDir, run, String(segmentS), String(TICK_MS)];
+async function liveAndDie(task: Task, lifeMs: number): Promise<Life> {
+  const args = [...ROLE_NODE_FLAGS, CHILD, JSON.stringify(task)];
   const child = spawn(process.execPath, args, { stdio: ["ignore", "pipe", "inherit"] });
   const closed = once(child, "close");
   const life: Life = { ticksWallMs: [], syncedBytes: new Map() };
@@ -46,7 +46,7 @@ async function liveAndDie(dataDir: string, run: string, segmentS: number, lifeMs
     else life.ticksWallMs.push(progress.tickWallMs);
   }
   const [code, signal] = await closed;
-  if (signal !== "SIGKILL") throw new Error(`${run} ended by itself, with code ${code}`);
+  if (signal !== "SIGKILL") throw new Error(`the ${task.writes} of ${task.run} ended by itself, with code ${code}`);
   return life;
 }
 
@@ -84,16 +84,23 @@ export function lostMs(ticksWallMs: number[], kept: number[]): number {
   return firstLost === undefined ? 0 : (ticksWallMs.at(-1) ?? NaN) - firstLost + TICK_MS;
 }
 
-/** Starts and kills a writer again and again on one data folder. Throws if anything fails to open, or has a hole. */
+/**
+ * Starts and kills two writers, in processes of their own as on board, again and again on one data folder. Throws if
+ * anything fails to open, or has a hole.
+ */
 export async function killRepeatedly(dataDir: string, kills: number, seed: number): Promise<Loss[]> {
   const random = new Random(seed);
   const losses: Loss[] = [];
   for (let kill = 1; kill <= kills; kill++) {
     const run = `run-${seed}-${kill}`;
     // Segments this short put some kills between one segment and the next.
-    const life = await liveAndDie(dataDir, run, 0.2 + 4 * random.uniform(), LONGEST_LIFE_MS * random.uniform());
+    const task = { dataDir, run, tickMs: TICK_MS, segmentS: 0.2 + 4 * random.uniform() };
+    const [life, loggerLife] = await Promise.all([
+      liveAndDie({ ...task, writes: "recording" }, LONGEST_LIFE_MS * random.uniform()),
+      liveAndDie({ ...task, writes: "history" }, LONGEST_LIFE_MS * random.uniform()),
+    ]);
     const recordingMs = lostMs(life.ticksWallMs, await recordedTicks(dataDir, run));
-    const historyMs = lostMs(life.ticksWallMs, storedTicks(dataDir, run));
+    const historyMs = lostMs(loggerLife.ticksWallMs, storedTicks(dataDir, run));
     for (const [path, bytes] of life.syncedBytes) truncateSync(path, bytes);
     losses.push({ recordingMs, historyMs, powerCutMs: lostMs(life.ticksWallMs, await recordedTicks(dataDir, run)) });
   }
@@ -115,7 +122,7 @@ export async function benchKills(kills = KILLS): Promise<string[]> {
     return `  ${what}: ${whole(worstMs)} ms${worstMs > ALLOWED_LOSS_MS ? ", which is over the second allowed" : ""}`;
   }
   return [
-    `${losses.length} kills at random moments. Every recording and database opened after each. The worst loss:`,
+    `${losses.length} kills of each of two writers, at random moments. Every recording and database opened after each. The worst loss:`,
     worst("of the recording", "recordingMs"),
     worst("of the recording, with all that was not synced cut off as by a power cut", "powerCutMs"),
     worst("of what was handed to the history's store", "historyMs"),
