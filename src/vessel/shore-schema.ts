@@ -18,7 +18,7 @@ export const shoreSchema = z
   .strictObject({
     broker: brokerAddressSchema.describe("The MQTT broker ashore."),
     intervalS: z.int().min(1).max(3600).default(60).describe("Signals go ashore as one roll-up for each interval."),
-    queueMB: z.int().min(2).max(100_000).default(500).describe("Disk for what waits. A fifth of it is for events."),
+    queueMB: z.int().min(2).max(100_000).default(500).describe("Disk for what waits. The oldest signals give way."),
     passwordFile: path.optional().describe("In place of REEFLINE_SHORE_PASSWORD. The account is the vessel's id."),
     ca: path.optional().describe("The PEM file of the authority to trust, in place of the usual ones."),
     cleartext: z.boolean().default(false).describe("Allows mqtt:// beyond this machine, as within a VPN."),
