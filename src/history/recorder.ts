@@ -33,7 +33,11 @@ export class Recorder {
   private alarmList: string | undefined;
 
   /** Throws the InputError of a refused file. Any other failure to open is tried again at each flush. */
-  constructor(private readonly openStore: () => HistoryStore) {
+  constructor(
+    private readonly openStore: () => HistoryStore,
+    /** Is given each message too, whether it came live or was caught up. */
+    private readonly copyTo?: { receive(topic: string, payload: unknown): void },
+  ) {
     try {
       this.store = openStore();
     } catch (thrown) {
@@ -49,6 +53,7 @@ export class Recorder {
 
   /** Takes a message from `signals/<role>`, `events/<role>` or a state topic. A malformed one is counted. */
   receive(topic: string, payload: unknown): void {
+    this.copyTo?.receive(topic, payload);
     const [kind, name] = topic.split("/");
     const role = ROLES.find((known) => known === name);
     try {
