@@ -11,9 +11,15 @@ import { supervise } from "../roles/supervisor.js";
 import { interrupted } from "./interrupt.js";
 
 async function run(name: string, options: { role?: Role; data: string }): Promise<void> {
-  const { vessel, hash } = loadVessel(name);
+  const { vessel, text, hash } = loadVessel(name);
   if (vessel.illustrative) console.error(`${name} is marked illustrative: its limits must not guard a real rig.`);
-  const system = { vessel, vesselHash: hash, version: VERSION, dataDir: prepareDataFolder(options.data) };
+  const system = {
+    vessel,
+    vesselText: text,
+    vesselHash: hash,
+    version: VERSION,
+    dataDir: prepareDataFolder(options.data),
+  };
   const ended = interrupted();
   if (options.role) {
     const stop = await launchRole({ ...system, role: options.role });

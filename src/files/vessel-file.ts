@@ -14,6 +14,7 @@ const EXAMPLES_DIR = join(PACKAGE_DIR, "config");
 export interface VesselFile {
   vessel: Vessel;
   path: string;
+  text: string;
   /** Of the content, its CSV tables included, so comments and line ends do not change it. */
   hash: string;
 }
@@ -32,8 +33,9 @@ export function loadVessel(pathOrExample: string): VesselFile {
     );
   }
   const path = isExample ? join(EXAMPLES_DIR, `${pathOrExample}.yaml`) : pathOrExample;
-  const vessel = readVessel(readText(path, MAX_VESSEL_BYTES, true), path, (name, table) =>
+  const text = readText(path, MAX_VESSEL_BYTES, true);
+  const vessel = readVessel(text, path, (name, table) =>
     readCsvTable(isAbsolute(name) ? name : join(dirname(path), name.replaceAll("\\", "/")), table),
   );
-  return { vessel, path, hash: createHash("sha256").update(JSON.stringify(vessel)).digest("hex").slice(0, 16) };
+  return { vessel, path, text, hash: createHash("sha256").update(JSON.stringify(vessel)).digest("hex").slice(0, 16) };
 }

@@ -7,6 +7,8 @@ export interface Launch {
   role: Role;
   /** Already checked. In a demo, its addresses are the simulator's. */
   vessel: Vessel;
+  /** The file as it was written, for the recordings. */
+  vesselText?: string;
   vesselHash: string;
   version: string;
   dataDir: string;

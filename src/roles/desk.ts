@@ -1,10 +1,10 @@
-import { randomUUID } from "node:crypto";
 import { type Bus, connectBus } from "../messages/bus.js";
 import type { CoreEvent, LinkHealth, Response } from "../messages/payloads.js";
 import { type Refused, requestGate } from "../messages/request-gate.js";
 import type { Answer, Request } from "../messages/requests.js";
 import type { Topic } from "../messages/topics.js";
 import { isoTime, signalValues } from "../messages/values.js";
+import type { Recorder } from "../recording/ticks.js";
 import type { Readings } from "../signals/reading.js";
 import { watchAuthority } from "./authority.js";
 import type { RoleContext } from "./context.js";
@@ -30,19 +30,20 @@ export interface Desk {
   publish(tidings: Tidings, nowMs: number): void;
 }
 
-export function openDesk(context: RoleContext, stateTopic: Topic, tickMs: number): Desk {
+export function openDesk(context: RoleContext, stateTopic: Topic, tickMs: number, recorder: Recorder): Desk {
   const { role, log } = context;
   const bus = connectBus(context);
   const gate = requestGate(role, clocks);
   const forbids = watchAuthority(context);
-  const run = randomUUID().slice(0, 13);
   const now = (): string => new Date(clocks.wallMs()).toISOString();
   let waiting: Request[] = [];
   let [sequence, stateMs, signalsMs] = [0, -Infinity, -Infinity];
 
   function announce({ raisedWallMs, ...event }: CoreEvent): void {
     const raised = typeof raisedWallMs === "number" ? { raisedAt: isoTime(raisedWallMs) } : {};
-    bus.publish(`events/${role}`, { time: now(), run, sequence: ++sequence, ...event, ...raised });
+    const published = { time: now(), run: recorder.run, sequence: ++sequence, ...event, ...raised };
+    bus.publish(`events/${role}`, published);
+    recorder.published(published);
     log.info({ event });
   }
 
@@ -90,7 +91,12 @@ export function openDesk(context: RoleContext, stateTopic: Topic, tickMs: number
       if (nowMs - signalsMs <= SIGNALS_EVERY_MS - 1.5 * tickMs) return;
       signalsMs = nowMs;
       const values = signalValues(core.board.readings);
-      bus.publish(`signals/${role}`, { time: now(), values, links: links(), dropped: bus.dropped() });
+      bus.publish(`signals/${role}`, {
+        time: now(),
+        values,
+        links: { ...links(), ...recorder.health() },
+        dropped: bus.dropped(),
+      });
     },
   };
 }

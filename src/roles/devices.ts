@@ -27,11 +27,18 @@ function rateMeter(startMs: number): (count: number, nowMs: number) => number | 
   };
 }
 
-export function openDevices(vessel: Vessel, owner: Owner, open: OpenDevice, nowMs: () => number): Devices {
+/** `resolved` rounds each value as it enters the frame, so that a core sees just what is recorded. */
+export function openDevices(
+  vessel: Vessel,
+  owner: Owner,
+  open: OpenDevice,
+  nowMs: () => number,
+  resolved = (value: number): number => value,
+): Devices {
   const frame = emptyFrame(vessel, owner);
   const fill = (sample: Sample | undefined, value: number, quality: Quality): void => {
     if (!sample) return;
-    if (quality === "good") setValue(sample, value);
+    if (quality === "good") setValue(sample, resolved(value));
     else setUnknown(sample, quality);
     sample.receivedMs = nowMs();
   };

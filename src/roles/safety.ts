@@ -1,6 +1,9 @@
 import { loadDrivers } from "../../drivers/open.js";
 import { messageOf } from "../input-error.js";
 import { safetyState } from "../messages/safety-state.js";
+import { toRecordedResolution } from "../recording/ticks-changes.js";
+import { safetyView } from "../recording/ticks-decisions.js";
+import { Recorder } from "../recording/ticks.js";
 import { createSafety, latchesOf, stepSafety } from "../safety/system.js";
 import { devicesOf } from "../vessel/wiring.js";
 import type { StartRole } from "./context.js";
@@ -14,9 +17,12 @@ export const start: StartRole = async (context) => {
   const unitIds = vessel.units.map(({ id }) => id);
   const latchFile = await openLatchFile(context.dataDir, unitIds, clocks.wallMs());
   if (latchFile.fault) log.error(`${latchFile.fault}. Every unit starts latched.`);
-  const safety = createSafety(vessel, latchFile.latches, latchFile.loadingCondition);
-  const devices = openDevices(vessel, "safety", await loadDrivers(devicesOf(vessel, "safety")), clocks.nowMs);
-  const desk = openDesk(context, "state/safety", vessel.settings.tickMs);
+  const { latches, loadingCondition } = latchFile;
+  const safety = createSafety(vessel, latches, loadingCondition);
+  const recorder = new Recorder(context, "safety", { latches, loadingCondition }, safetyView(safety));
+  const drivers = await loadDrivers(devicesOf(vessel, "safety"));
+  const devices = openDevices(vessel, "safety", drivers, clocks.nowMs, toRecordedResolution);
+  const desk = openDesk(context, "state/safety", vessel.settings.tickMs, recorder);
   const tidings: Tidings = {
     core: safety,
     state: (time) => safetyState(safety, time),
@@ -35,13 +41,17 @@ export const start: StartRole = async (context) => {
   }
 
   const stopTicking = everyMs(vessel.settings.tickMs, (nowMs) => {
+    const { frame } = devices;
+    const requests = desk.takeRequests();
+    const wallMs = clocks.wallMs();
     try {
-      const requests = desk.takeRequests();
-      stepSafety(safety, { frame: devices.frame, requests, controlHeardMs, wallMs: clocks.wallMs() }, nowMs);
+      stepSafety(safety, { frame, requests, controlHeardMs, wallMs }, nowMs);
     } catch (thrown) {
       log.fatal(`the safety core failed, and every output is dropped: ${messageOf(thrown)}`);
       // The latch file stays marked as in use, so the next process comes up latched.
-      void dropOutputs().finally(() => process.exit(1));
+      void dropOutputs()
+        .then(() => recorder.close())
+        .finally(() => process.exit(1));
       return;
     }
     // Outputs first. The disk and the broker come after, and neither is waited for.
@@ -49,13 +59,14 @@ export const start: StartRole = async (context) => {
     if (safety.events.length > 0) latchFile.save(latchesOf(safety), false, safety.loading.id);
     tidings.changed = safety.causesChanged;
     desk.publish(tidings, nowMs);
+    recorder.tick({ nowMs, wallMs, frame, requests, heard: { controlHeardMs } });
   });
 
   return {
     async stop() {
       await dropOutputs();
       latchFile.save(latchesOf(safety), true, safety.loading.id);
-      await Promise.all([latchFile.flush(), desk.bus.close()]);
+      await Promise.all([latchFile.flush(), desk.bus.close(), recorder.close()]);
     },
   };
 };
