@@ -16,12 +16,12 @@ const GUARD_THREAD = `
   setInterval(() => Atomics.add(missed, 0, 1) >= limit && process.kill(process.pid, "SIGKILL"), beatMs);
 `;
 
-/** Kills this process, from a thread of its own, unless the function it gives is called now and then. */
-export function killWhenStuck(beatMs: number): () => void {
+/** Kills this process, from a thread of its own, once the main thread has stood still for 30 beats. */
+export function killWhenStuck(beatMs: number): void {
   const missed = new Int32Array(new SharedArrayBuffer(4));
   const workerData = { missed, limit: STUCK_AFTER_BEATS, beatMs };
   new Worker(GUARD_THREAD, { eval: true, execArgv: [], workerData }).unref();
-  return () => void Atomics.store(missed, 0, 0);
+  setInterval(() => Atomics.store(missed, 0, 0), beatMs).unref();
 }
 
 /**

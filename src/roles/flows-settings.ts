@@ -14,6 +14,8 @@ const NODE_FILES = `
 
 /** Node-RED's number for the level `error`. */
 const ERROR_LEVEL = 20;
+/** Warnings about our own settings, which the user can do nothing about. */
+const ROUTINE = /^(Projects disabled|Using unencrypted credentials)/;
 
 const NO_NEWS_AND_NO_INSTALLS = {
   telemetry: { enabled: false, updateNotification: false },
@@ -31,6 +33,7 @@ const NO_NEWS_AND_NO_INSTALLS = {
 /** Node-RED's settings, apart from its logins and its context store. */
 export function nodeRedSettings({ vessel, log }: RoleContext, folder: string): object {
   function write({ level, name, msg }: { level: number; name?: string; msg: unknown }): void {
+    if (ROUTINE.test(messageOf(msg))) return;
     log[level <= ERROR_LEVEL ? "error" : "warn"](`${name ? `${name}: ` : ""}${messageOf(msg).slice(0, 500)}`);
   }
   return {

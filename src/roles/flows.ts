@@ -17,6 +17,8 @@ import { nodeRedSettings } from "./flows-settings.js";
 import { everyMs } from "./pace.js";
 
 const BEAT_MS = 1000;
+/** The flows start a moment after Node-RED, which is no fault to report. */
+const STARTING_BEATS = 10;
 const KEPT_STOPPED = "they hung or failed twice, and stay stopped until they are deployed from the editor";
 
 /** As much of Node-RED's embedding API as the role uses. */
@@ -60,14 +62,15 @@ export const start: StartRole = async (context) => {
     adminAuth: adminAuth(context, checkEngineer),
     contextStorage: { default: "kept", kept: { module: () => memory.store }, memory: { module: "memory" } },
   });
+  killWhenStuck(BEAT_MS);
   await nodeRed.start();
   site = flowsSite(context, checkEngineer, nodeRed);
 
   // The role's own link, which no node can reach. It beats on the flows' thread, so it falls silent when one hangs.
   const bus = connectBus(context);
-  const stillAlive = killWhenStuck(BEAT_MS);
+  let beats = 0;
   const stopBeating = everyMs(BEAT_MS, () => {
-    stillAlive();
+    if (!runtime.up && !keepsFailing && ++beats <= STARTING_BEATS) return;
     const links = { "flows-runtime": runtime, "flows-memory": memory.health() };
     bus.publish("signals/flows", { time: new Date().toISOString(), values: {}, links } satisfies Signals);
   });

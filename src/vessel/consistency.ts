@@ -111,4 +111,7 @@ export function* consistencyProblems(vessel: Vessel): Generator<Problem> {
   if (vessel.network.webPort === vessel.network.mqttPort) {
     yield { path: ["network", "mqttPort"], message: "is the same as webPort. Give each its own port." };
   }
+  if (vessel.flows?.enabled && [vessel.network.webPort, vessel.network.mqttPort].includes(vessel.flows.port)) {
+    yield { path: ["flows", "port"], message: "is one of the hub's ports. Give the flows their own." };
+  }
 }
