@@ -6,6 +6,7 @@ const BENCHES: Record<string, () => Promise<string[]>> = {
   replay: async () => (await import("./replay.js")).benchReplay(),
   tick: async () => (await import("./tick.js")).benchTick(),
   memory: async () => (await import("./memory.js")).benchMemory(),
+  outages: async () => (await import("./outages.js")).benchOutages(),
   display: async () => (await import("./display.js")).benchDisplay(),
   fleet: async () => (await import("./fleet.js")).benchFleet(),
   kills: async () => (await import("./kills.js")).benchKills(),
