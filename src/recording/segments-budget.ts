@@ -1,30 +1,39 @@
 import { join } from "node:path";
 import type { RecordingSettings } from "../vessel/recording-schema.js";
 import type { Disk } from "./segments-disk.js";
-import { type Named, nameOf, parseNames, RECORDING_ROLES } from "./segments-format.js";
+import { type Named, nameOf, parseNames, RECORDING_ROLES, type RecordingRole } from "./segments-format.js";
 
 const TRIPS_FOLDER = "trips";
 /** Trips closer together than this share a mark. */
 export const TRIP_MARK_MS = 10_000;
-/** Bounds the work of a sweep, which `safety` does too. */
+/** Bounds the work of a sweep. */
 export const MAX_SEGMENTS = 10_000;
+/** Each role's open segment, one more that `safety` may begin without a sweep, and one for their last blocks. */
+const RESERVED_SEGMENTS = RECORDING_ROLES.length + 2;
 /** A file takes whole blocks of the disk. */
 const DISK_BLOCK_BYTES = 4096;
 
 /** A segment is cut at this size, so the open ones are a small part of any budget. */
 export const segmentBytes = ({ budgetMB }: RecordingSettings): number => Math.min((budgetMB * 1e6) / 32, 8e6);
 
-export async function highestOrder(disk: Disk, root: string): Promise<number> {
-  let highest = 0;
-  for (const role of RECORDING_ROLES)
-    highest = Math.max(highest, parseNames(await disk.list(join(root, role)), "rec").at(-1)?.order ?? 0);
-  return highest;
+/** The highest order so far, and the roles that have a segment of it. */
+export async function latestBegun(disk: Disk, root: string): Promise<{ order: number; roles: RecordingRole[] }> {
+  const latest = { order: 0, roles: [] as RecordingRole[] };
+  for (const role of RECORDING_ROLES) {
+    let order = 0;
+    // Names mostly come sorted, so from the end hardly any need parsing.
+    for (const name of (await disk.list(join(root, role))).reverse())
+      if (parseInt(name, 10) > order) order = parseNames([name], "rec")[0]?.order ?? order;
+    if (order > latest.order) Object.assign(latest, { order, roles: [role] });
+    else if (order === latest.order) latest.roles.push(role);
+  }
+  return latest;
 }
 
 /** An empty file, whose order tells which segment each role was writing. */
 export async function writeTripMark(disk: Disk, root: string, wallMs: number): Promise<void> {
   const folder = join(root, TRIPS_FOLDER);
-  const path = join(folder, nameOf(await highestOrder(disk, root), wallMs, "trip"));
+  const path = join(folder, nameOf((await latestBegun(disk, root)).order, wallMs, "trip"));
   await disk.makeFolder(folder);
   try {
     await (await disk.create(path)).close();
@@ -77,13 +86,13 @@ interface Candidate {
 
 /**
  * Removes segments until the budget holds with room for the open ones to grow: the oldest first, and those around a
- * trip last. Every role sweeps for all, and they choose alike, so sweeps at the same time do no harm.
+ * trip last. A role sweeps for all, and they choose alike, so sweeps at the same time do no harm.
  */
 export async function sweep(disk: Disk, root: string, settings: RecordingSettings): Promise<void> {
   const trips = parseNames(await disk.list(join(root, TRIPS_FOLDER)), "trip");
   const spent = new Set(trips);
   const candidates: Candidate[] = [];
-  let excessBytes = (RECORDING_ROLES.length + 1) * segmentBytes(settings) - settings.budgetMB * 1e6;
+  let excessBytes = RESERVED_SEGMENTS * segmentBytes(settings) - settings.budgetMB * 1e6;
 
   for (const role of RECORDING_ROLES) {
     const folder = join(root, role);

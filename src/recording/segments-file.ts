@@ -1,11 +1,13 @@
 import { join } from "node:path";
 import { constants, createDeflateRaw } from "node:zlib";
-import { highestOrder } from "./segments-budget.js";
+import { latestBegun } from "./segments-budget.js";
 import type { Disk } from "./segments-disk.js";
 import { encodeBlock, type Label, nameOf, preamble, PREAMBLE_BYTES } from "./segments-format.js";
 
 /** One segment on its way to the disk. Await each call before the next. After any failure, only `abandon` is left. */
 export interface SegmentFile {
+  /** No other role has begun a segment since this role's previous one. */
+  alone: boolean;
   size(): number;
   write(packedRecords: Buffer, spanMs: number): Promise<void>;
   sync(): Promise<void>;
@@ -47,7 +49,8 @@ export async function createSegmentFile(
 ): Promise<SegmentFile> {
   const folder = join(root, label.role);
   await disk.makeFolder(folder);
-  const order = (await highestOrder(disk, root)) + 1;
+  const latest = await latestBegun(disk, root);
+  const order = latest.order + 1;
   const path = join(folder, nameOf(order, label.firstWallMs, "rec"));
   const file = await disk.create(path);
   const compressor = openCompressor();
@@ -60,6 +63,7 @@ export async function createSegmentFile(
   }
 
   const segment: SegmentFile = {
+    alone: latest.roles.every((role) => role === label.role),
     size: () => size,
     write: async (packed, spanMs) => append(encodeBlock(await compressor.compress(packed), spanMs, size)),
     async sync() {

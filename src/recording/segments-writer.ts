@@ -96,7 +96,7 @@ class Writer implements SegmentWriter {
   private beatsUnsynced = 0;
   private sweeping: Promise<void> | null = null;
   private sweepAgain = false;
-  private sweepFault: string | null = null;
+  private readonly upkeep: Record<"sweepFault" | "markFault", string | null> = { sweepFault: null, markFault: null };
   private lastTripWallMs = -Infinity;
   private readonly unmarkedTrips: number[] = [];
   private closed = false;
@@ -143,11 +143,13 @@ class Writer implements SegmentWriter {
       const dropped = (this.gap.unwritten += refused);
       segment.file = await createSegmentFile(this.disk, this.root, { ...label, dropped }, opening);
       this.gap.unwritten = 0;
-      this.startSweep();
       await this.markTrips();
+      // Thousands of segments take memory and time to sweep, so `safety` leaves that to the others while they record.
+      if (label.role !== "safety" || segment.file.alone) this.startSweep();
+      else this.upkeep.sweepFault = null;
     });
     // The disk may be too full for a segment only because the budget has been lowered.
-    if (label.part === 0) this.startSweep();
+    if (label.part === 0 && label.role !== "safety") this.startSweep();
   }
 
   append(bytes: Uint8Array, wallMs: number): void {
@@ -181,7 +183,8 @@ class Writer implements SegmentWriter {
 
   health(): LinkHealth {
     if (this.jobs[0] && performance.now() - this.jobs[0].queuedMs > SLOW_MS) this.fault(TOO_SLOW);
-    return this.link.up && this.sweepFault ? { ...this.link, up: false, lastFault: this.sweepFault } : { ...this.link };
+    const lastFault = this.upkeep.markFault ?? this.upkeep.sweepFault;
+    return this.link.up && lastFault ? { ...this.link, up: false, lastFault } : { ...this.link };
   }
 
   async flush(): Promise<void> {
@@ -291,8 +294,9 @@ class Writer implements SegmentWriter {
         await writeTripMark(this.disk, this.root, wallMs);
         this.unmarkedTrips.shift();
       }
+      this.upkeep.markFault = null;
     } catch (thrown) {
-      this.sweepFault = `a trip cannot be marked for keeping: ${wordsFor(thrown)}`;
+      this.upkeep.markFault = `a trip cannot be marked for keeping: ${wordsFor(thrown)}`;
     }
   }
 
@@ -301,8 +305,8 @@ class Writer implements SegmentWriter {
     this.sweepAgain = this.sweeping !== null;
     this.sweeping ??= sweep(this.disk, this.root, this.settings)
       .then(
-        () => void (this.unmarkedTrips.length === 0 && (this.sweepFault = null)),
-        (thrown) => void (this.sweepFault = `old recordings cannot be removed: ${wordsFor(thrown)}`),
+        () => void (this.upkeep.sweepFault = null),
+        (thrown) => void (this.upkeep.sweepFault = `old recordings cannot be removed: ${wordsFor(thrown)}`),
       )
       .then(() => {
         this.sweeping = null;

@@ -8,7 +8,7 @@ import { NOON } from "../support/segments.js";
 const SEGMENT_BYTES = 4096 * 250;
 const MINUTE = 60_000;
 
-/** Sweeps files in memory, with a budget that has room for so many segments beside its reserve of an eighth. */
+/** Sweeps files in memory, with a budget that has room for so many segments beside its reserve. */
 async function swept(paths, room) {
   const files = new Set(paths);
   const disk = {
@@ -16,7 +16,11 @@ async function swept(paths, room) {
     size: async (path) => (files.has(path) ? SEGMENT_BYTES : null),
     remove: async (path) => void files.delete(path),
   };
-  await sweep(disk, "r", { budgetMB: ((room + 0.5) * SEGMENT_BYTES) / 0.875e6, segmentS: 600, aroundTripS: 900 });
+  await sweep(disk, "r", {
+    budgetMB: ((room + 0.5) * SEGMENT_BYTES) / 1e6 / (27 / 32),
+    segmentS: 600,
+    aroundTripS: 900,
+  });
   return [...files];
 }
 

@@ -259,6 +259,37 @@ test("closing gives up on a stalled disk", async () => {
   resume();
 });
 
+test("safety sweeps only when no other role has begun a segment since its last", async () => {
+  const dataDir = scratchFolder();
+  const { disk, state } = faultyDisk();
+  const safety = recorder(dataDir, { disk, settings: { segmentS: 1 } });
+  const control = recorder(dataDir, { role: "control" });
+  const swept = [];
+  for (const [second, { writer, tick }] of [control, safety, safety].entries()) {
+    tick(NOON + 1000 * second);
+    await writer.flush();
+    swept.push(state.done.includes("size"));
+  }
+  expect(swept).toEqual([false, false, true]);
+});
+
+test("a trip that could not be marked is reported, and marked with the next segment", async () => {
+  const dataDir = scratchFolder();
+  const { disk, state } = faultyDisk();
+  const { writer, tick } = recorder(dataDir, { disk, settings: { segmentS: 1 } });
+  tick(NOON);
+  await writer.flush();
+  state.refused = "create";
+  writer.markTrip(NOON);
+  await writer.flush();
+  expect(writer.health()).toMatchObject({ up: false, errors: 0, lastFault: expect.stringContaining("a trip") });
+  state.refused = null;
+  tick(NOON + 1000);
+  await writer.flush();
+  expect(writer.health().up).toBe(true);
+  expect(readdirSync(join(dataDir, "recordings", "trips"))).toEqual(["000000002_2026-03-01T120000Z.trip"]);
+});
+
 test("three roles stay within the one budget, and keep what lies around a trip", async () => {
   const dataDir = scratchFolder();
   const settings = { budgetMB: 1, segmentS: 10, aroundTripS: 10 };
