@@ -4,6 +4,7 @@ import { cpus } from "node:os";
 const BENCHES: Record<string, () => Promise<string[]>> = {
   decoding: async () => (await import("./decoding.js")).benchDecoding(),
   replay: async () => (await import("./replay.js")).benchReplay(),
+  recording: async () => (await import("./recording.js")).benchRecording(),
   tick: async () => (await import("./tick.js")).benchTick(),
   memory: async () => (await import("./memory.js")).benchMemory(),
   outages: async () => (await import("./outages.js")).benchOutages(),

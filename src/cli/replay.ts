@@ -3,9 +3,10 @@ import { loadVessel } from "../files/vessel-file.js";
 import { replayLogs } from "../replay/foreign.js";
 import { openLogs } from "../replay/logs/index.js";
 import { replayText } from "../reports/replay-text.js";
+import { addCsvOptions, type LogFlags, logOptions, printMapping } from "./log-options.js";
 import { numberFromTo } from "./options.js";
 
-interface ReplayOptions {
+interface ReplayOptions extends LogFlags {
   vessel: string;
   windScale: number;
   staleAfter: number;
@@ -17,10 +18,8 @@ interface ReplayOptions {
 
 async function replay(paths: string[], options: ReplayOptions): Promise<void> {
   const { vessel } = loadVessel(options.vessel);
-  const logs = openLogs(paths, {
-    rateHz: options.rate,
-    checksums: options.allowMissingChecksums ? "optional" : "required",
-  });
+  if (options.printMap) return printMapping(paths, logOptions(options, vessel));
+  const logs = openLogs(paths, logOptions(options, vessel));
   const { windScale, staleAfter, autoReset = false } = options;
   const result = await replayLogs(vessel, logs, { windScale, staleAfterS: staleAfter, autoReset });
   for (const warning of result.warnings) console.error(warning);
@@ -28,9 +27,8 @@ async function replay(paths: string[], options: ReplayOptions): Promise<void> {
 }
 
 export function define(program: Command): void {
-  program
-    .command("replay")
-    .description("run NMEA 0183, NMEA 2000 and Gill logs through the controller, against a simulated rig")
+  addCsvOptions(program.command("replay"))
+    .description("run NMEA 0183, NMEA 2000, Gill and CSV logs through the controller, against a simulated rig")
     .argument("<log...>", "logs, which are merged by time")
     .option("--vessel <vessel>", "a vessel file, or the name of an example", "rotor-bulker")
     .option("--wind-scale <x>", "multiply the logged wind speed", numberFromTo(0.01, 20), 1)

@@ -1,7 +1,7 @@
 import type { CoreEvent, RoleEvent } from "../messages/payloads.js";
 import type { Answer, Request } from "../messages/requests.js";
 import type { Frame } from "../signals/frame.js";
-import type { Quality, Reading, Sample } from "../signals/reading.js";
+import { emptySample, type Quality, type Reading, type Sample } from "../signals/reading.js";
 import { ByteReader, ByteWriter } from "./ticks-bytes.js";
 import { ChangeReader, ChangeWriter } from "./ticks-changes.js";
 
@@ -123,8 +123,7 @@ export class TickDecoder {
   }
 
   private fill(samples: Sample[], figures: readonly Figure[], bytes: ByteReader): void {
-    for (let at = 0; at < figures.length; at++)
-      setFigure((samples[at] ??= { value: NaN, quality: "stale", receivedMs: -Infinity }), figures[at] as Figure);
+    for (let at = 0; at < figures.length; at++) setFigure((samples[at] ??= emptySample()), figures[at] as Figure);
     for (let at = 0, length = bytes.count(); length > 0; length = bytes.count()) {
       at += bytes.count();
       if (at + length > samples.length) throw new Error("a record dates a sample that it does not have");

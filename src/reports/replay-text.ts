@@ -38,17 +38,18 @@ export function section(title: string, rows: string[][]): string {
   return `${title}\n${columns(rows.slice(0, MAX_ROWS))}${more}`;
 }
 
-export function replayText(result: ReplayResult): string {
+/** `source` takes the place of the rows on lines and signals. */
+export function replayText(result: ReplayResult, source?: string[][]): string {
   const { vessel, durationS, lines, wind, windScale, signals, units, actions, alarms } = result;
   const reasons = Object.entries(lines.rejectedByReason).map(([reason, count]) => `${reason}: ${count}`);
   const scaled = windScale === 1 ? "as logged" : `scaled by ${windScale}`;
   const winds = `up to ${wind.maxApparentMps?.toFixed(1)} m/s, 3 s gusts up to ${wind.maxGustMps?.toFixed(1)} m/s, ${scaled}`;
-  const summary = [
+  const ofLogs = [
     ["Lines", `${lines.read} read, ${lines.rejected} rejected${reasons.length > 0 ? ` (${reasons.join(", ")})` : ""}`],
-    ["Apparent wind", wind.maxApparentMps === null ? "not logged" : winds],
     ["Logged", signals.logged.join(", ") || "nothing that this vessel measures"],
     ["Simulated", signals.simulated.join(", ")],
   ];
+  const summary = [...(source ?? ofLogs), ["Apparent wind", wind.maxApparentMps === null ? "not logged" : winds]];
   if (Object.keys(units).length > 0) summary.push(["Net energy", amount(result.energyKWh, "kWh")]);
   const raised = alarms.filter(({ state }) => state === "unacknowledged" || state === "active");
   return [
