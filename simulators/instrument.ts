@@ -156,14 +156,14 @@ export class Instrument {
 
   private measure(sensor: Sensor): void {
     const { terminal } = sensor;
-    const isWind = terminal === this.masthead?.speedMps || terminal === this.masthead?.angleDeg;
-    if ((terminal.stuck || (this.frozen && isWind)) && !Number.isNaN(sensor.value)) return;
-    sensor.value = terminal.value;
-    if (terminal.noise > 0) sensor.value += terminal.noise * this.random.normal();
-    if (sensor.misread) sensor.value = sensor.misread(sensor.value);
-    if (sensor.round === "angle") sensor.value = signedDeg(sensor.value);
-    else if (sensor.round === "bearing") sensor.value = bearingDeg(sensor.value);
-    else if (sensor.value < sensor.min) sensor.value = sensor.min;
-    else if (sensor.value > sensor.max) sensor.value = sensor.max;
+    const iced = this.frozen && (terminal === this.masthead?.speedMps || terminal === this.masthead?.angleDeg);
+    if ((terminal.stuck || iced) && !Number.isNaN(sensor.value)) return;
+    let { value } = terminal;
+    if (terminal.noise > 0) value += terminal.noise * this.random.normal();
+    if (sensor.misread) value = sensor.misread(value);
+    if (sensor.round) value = sensor.round === "angle" ? signedDeg(value) : bearingDeg(value);
+    else if (value < sensor.min) value = sensor.min;
+    else if (value > sensor.max) value = sensor.max;
+    sensor.value = value;
   }
 }

@@ -20,6 +20,9 @@ const SWEEP_MS = 1000;
 /** After a black-out, pressures have this long to come back before they alarm by themselves. */
 const RECOVERY_MS = 30_000;
 
+/** The conditions alone, because reading them from rows of many shapes is slow. */
+const CONDITIONS = CATALOGUE.map(({ when }) => when);
+
 export interface MonitorInputs {
   frame: Frame;
   requests: readonly Request[];
@@ -187,9 +190,11 @@ export function stepMonitor(monitor: Monitor, { frame, requests, peers, wallMs }
   monitor.judged = peers.safety;
   for (const alarm of monitor.alarms) {
     const due = sweep || alarm.due === "always" || (newState && alarm.due === "each-state");
-    if (!due && alarm.told.state === "normal" && alarm.life.pendingMs === 0) continue;
+    const atRest = alarm.told.state === "normal" && alarm.life.pendingMs === 0;
+    if (!due && atRest) continue;
+    const holds = (CONDITIONS[alarm.row] as AlarmKind["when"])(scene, alarm.subject);
+    if (!holds && atRest) continue;
     const kind = CATALOGUE[alarm.row] as AlarmKind;
-    const holds = kind.when(scene, alarm.subject);
     const level = (holds && kind.level?.(scene, alarm.subject)) || 0;
     if (life.stepLifecycle(alarm.life, holds, level, elapsedMs)) {
       alarm.life.text = kind.text(scene, alarm.subject, monitor.vessel);

@@ -2,6 +2,7 @@ import type { DevicePort, OpenDevice } from "../../drivers/link.js";
 import { IMPOSABLE_SIGNALS, type Ship } from "../../simulators/ship.js";
 import { type Reading, readingOf, type Readings } from "../signals/reading.js";
 import type { Vessel } from "../vessel/schema.js";
+import { CSV_MESSAGE } from "./logs/csv/reader.js";
 import type { LoggedReading } from "./logs/index.js";
 
 /** A source that has been silent this long gives up its sensor to another. */
@@ -19,8 +20,12 @@ interface Seat {
 /** The load on a part of a unit. */
 export const isLoad = (channel: string): boolean => channel.endsWith(".loadKN") || channel.endsWith(".momentKNm");
 
-/** A log may give the weather, the ship's motion and loads. The units' positions are the plant's, as they follow orders. */
-const mayBeLogged = (channel: string): boolean => IMPOSABLE_SIGNALS.includes(channel) || isLoad(channel);
+/** The plant feels the weather and the ship's motion. Any other logged signal reaches the sensors alone. */
+const isFelt = (channel: string): boolean => IMPOSABLE_SIGNALS.includes(channel);
+
+/** Sentences give the weather and the ship's motion. A column of a CSV file may be mapped to any signal. */
+const isTaken = ({ signal, message }: LoggedReading): boolean =>
+  message === CSV_MESSAGE || isFelt(signal) || isLoad(signal);
 
 /** The vessel as a log sees it: slow signals are allowed for, and every logged wind stands at the reference height. */
 export function vesselForLogs(vessel: Vessel, staleAfterMs: number): Vessel {
@@ -28,7 +33,7 @@ export function vesselForLogs(vessel: Vessel, staleAfterMs: number): Vessel {
   const heightM = copy.devices.find(({ anemometer }) => anemometer)?.anemometer?.heightM;
   for (const device of copy.devices) {
     if (device.anemometer && heightM) device.anemometer.heightM = heightM;
-    for (const signal of device.signals) if (mayBeLogged(signal.measures)) signal.staleMs = staleAfterMs;
+    for (const signal of device.signals) signal.staleMs = staleAfterMs;
   }
   return copy;
 }
@@ -44,10 +49,9 @@ export class LogFeed {
   readonly open: OpenDevice = (device, port) => {
     const seats = device.signals.map(({ measures }, signal) => {
       const seat: Seat = { port, signal, holder: null, claimed: false };
-      if (mayBeLogged(measures)) this.seats.set(measures, [...(this.seats.get(measures) ?? []), seat]);
+      this.seats.set(measures, [...(this.seats.get(measures) ?? []), seat]);
       return seat;
     });
-    if (!device.signals.some(({ measures }) => mayBeLogged(measures))) return this.ship.open(device, port);
     const report: DevicePort["report"] = (signal, value, quality) => {
       if (!(seats[signal] as Seat).claimed) port.report(signal, value, quality);
     };
@@ -55,10 +59,11 @@ export class LogFeed {
   };
 
   /** Before time starts: the ship has been sailing in what the log first shows. */
-  prime({ signal, value }: LoggedReading): void {
-    if (!this.seats.has(signal) || this.logged.has(signal)) return;
+  prime(reading: LoggedReading): void {
+    const { signal, value } = reading;
+    if (!this.seats.has(signal) || !isTaken(reading) || this.logged.has(signal)) return;
     this.claim(signal);
-    if (!isLoad(signal)) this.ship.impose(signal, value);
+    if (isFelt(signal)) this.ship.impose(signal, value);
   }
 
   /** Silences the simulated sensors of a channel, if the vessel has any. */
@@ -75,7 +80,7 @@ export class LogFeed {
   /** Each source speaks for one sensor, by one kind of sentence. Sensors left over repeat the first that has a source. */
   take(reading: LoggedReading): void {
     const seats = this.seats.get(reading.signal);
-    if (!seats) return;
+    if (!seats || !isTaken(reading)) return;
     if (!seats[0]?.claimed) this.claim(reading.signal);
     const held = ({ holder }: Seat): boolean => holder !== null && reading.timeMs - holder.timeMs < HAND_OVER_MS;
     const own = seats.find(
@@ -84,11 +89,12 @@ export class LogFeed {
     const seat = own ?? seats.find((other) => !held(other));
     if (!seat || (own && own.holder?.message !== reading.message)) return;
     seat.holder = reading;
-    if (!isLoad(reading.signal)) this.fresh.add(reading.signal);
+    if (isFelt(reading.signal)) this.fresh.add(reading.signal);
     const leads = seats.find(held) === seat;
     for (const other of seats) {
       if (other === seat || (leads && !held(other))) other.port.report(other.signal, reading.value, "good");
     }
+    if (reading.last) seat.holder = null;
   }
 
   /** The plant feels what the controller believes, so a sample that was discarded as impossible loads nothing. */

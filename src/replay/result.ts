@@ -11,7 +11,7 @@ export interface ReplayResult {
   units: Record<string, ReplayUnit>;
   /** The gauged parts of the ship itself, such as foundations and the keel. */
   structure: Record<string, { name: string; peakUtilisation: number | null }>;
-  /** Thrust times speed, less what the drives took, over the time in which that was known. */
+  /** The engine's energy that was saved, less what the drives took, over the time in which that was known. */
   energyKWh: number | null;
   actions: ReplayAction[];
   alarms: ReplayAlarm[];

@@ -79,7 +79,7 @@ export class Tally {
     }
   }
 
-  /** After each tick of `control`. The power is its estimate: thrust times speed, less what the drive takes. */
+  /** After each tick of `control`. The power is its estimate of what each unit saves. */
   control({ units, lastMs }: Control): void {
     const elapsedMs = lastMs - this.controlMs;
     this.controlMs = lastMs;
