@@ -33,7 +33,7 @@ function replayWords({ fault, playing, shownMs, summary }: ReplayPlayer, station
   const end = summary.cutShort ? "There was no room for the rest of this replay" : "End of the replay";
   const words = [playing ? "Replay playing" : shownMs >= summary.lastMs ? end : "Replay paused"];
   if (view.lost.length > 0) words.push(`Nothing was recorded from ${view.lost.join(", ")} at this time`);
-  if (view.control) words.push(command(view.control, station));
+  if (view.control) words.push(`Operation: ${view.control.operation}`, command(view.control, station));
   return words.join(" · ");
 }
 

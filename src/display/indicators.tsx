@@ -46,7 +46,7 @@ export function IndicatorBar(props: PageProps): JSX.Element {
   const tilts = vessel.units.map(({ id }) => `${id}.tiltDeg`).filter((id) => id in measured);
   const tiltsShown = tilts.map((id) => signal(view, id));
   // The controller's own time: a frozen page or link stops this clock.
-  const time = (view.signals ?? view.alarms ?? view.control)?.time;
+  const time = station.player ? station.controllerTime() : (view.signals ?? view.alarms ?? view.control)?.time;
   return (
     <section class={`indicators ${testingLamps(nowMs) ? "testing" : ""}`} aria-label="Indicators">
       {SYSTEMS.map(([system, name]) => {

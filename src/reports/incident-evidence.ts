@@ -33,7 +33,7 @@ function leftOut(total: number): Html | false {
 }
 
 function comparisonPart({ kind, comparison }: Provenance, words: Words): Html {
-  if (!comparison) return html`<p>Logs hold no decisions of Reefline's, so there is nothing to compare.</p>`;
+  if (!comparison) return html`<p>A simulation has no decisions on board to be compared with.</p>`;
   const brief = (value: unknown): string => String(JSON.stringify(value)).slice(0, MOST_LETTERS);
   return html`<p>${kind === "what-if" && "Of the original, before any change: "}${verdictOf(comparison)[1]}</p>
     ${table(comparison.first.slice(0, MOST_LINES), [

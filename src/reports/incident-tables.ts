@@ -1,12 +1,14 @@
 import type { PastEvent } from "../messages/history-queries.js";
 import type { Incident, SensorHealth } from "../replay/watch/incident.js";
 import type { JournalAlarm, Trip } from "../replay/watch/journal.js";
+import { SILENT_MS } from "../replay/watch/moment.js";
+import { CAUSE_NAMES } from "../safety/wording.js";
 import { QUALITIES } from "../signals/reading.js";
 import { type Content, type Html, html } from "./html/markup.js";
 import { type Column, table } from "./html/table.js";
 import { clauseOf, duration, measure, type Words } from "./incident-words.js";
 
-export const MOST_ROWS = 250;
+const MOST_ROWS = 250;
 
 interface Timed {
   timeMs: number;
@@ -42,8 +44,9 @@ const unkept = ({ total, entries }: { total: number; entries: unknown[] }): numb
 export function tripTable({ journal: { trips } }: Incident, words: Words): Html {
   if (trips.total === 0) return html`<p>No unit tripped.</p>`;
   const rows = trips.entries.slice(0, MOST_ROWS).map((trip, at) => ({ ...trip, name: `T${at + 1}` }));
-  const cause = ({ cause, text, earlier }: Trip): Html =>
-    html`<code>${cause}</code> ${text} ${earlier && html`<small>Latched before this report begins.</small>`}`;
+  const cause = ({ cause, earlier }: Trip): Html =>
+    html`<code>${cause}</code>: ${CAUSE_NAMES[cause]}.
+      ${earlier && html`<small>Latched before this report begins.</small>`}`;
   return html`${trips.total > rows.length && html`<p>Left out: the last ${trips.total - rows.length} trips.</p>`}
   ${table(rows, [
     { head: "Trip", cell: ({ name }) => name, style: "tight" },
@@ -60,9 +63,25 @@ export function tripTable({ journal: { trips } }: Incident, words: Words): Html 
 
 const orderedUnit = ({ order }: PastEvent): unknown => (order as { unit?: unknown } | undefined)?.unit;
 
+/** After a restart `safety` announces each latch that it kept. These are those events, which are no new trips. */
+function repeatedLatches({ journal: { events, trips } }: Incident): Set<PastEvent> {
+  const repeated = new Set<PastEvent>();
+  let [startedMs, told] = [-Infinity, new Set<unknown>()];
+  for (const event of events.entries.filter(({ role }) => role === "safety")) {
+    if (event.type === "started") [startedMs, told] = [Date.parse(event.time), new Set()];
+    if (event.type !== "action" || told.has(event.unit)) continue;
+    told.add(event.unit);
+    const trip = trips.entries.findLast(({ unit, timeMs }) => unit === event.unit && timeMs <= Date.parse(event.time));
+    if (!trip || trip.cause !== event.cause || (trip.resetMs ?? Infinity) < Date.parse(event.time)) continue;
+    // The latch that an unclean stop sets is dated just before the start.
+    if (trip.timeMs < startedMs - (trip.cause === "safety-restart" ? SILENT_MS : 0)) repeated.add(event);
+  }
+  return repeated;
+}
+
 /** Events, orders and alarms in one list. Units that do the same in the same tick share a row. */
 export function timelineTable(incident: Incident, words: Words): Html {
-  const { events, requests, alarms } = incident.journal;
+  const { events, requests, alarms, gaps } = incident.journal;
   const rows = new Map<string, Timed & { units: string[]; text: string; grave: boolean }>();
   function add(time: string, unit: unknown, text: string | null, grave = false): void {
     if (text === null) return;
@@ -74,8 +93,13 @@ export function timelineTable(incident: Incident, words: Words): Html {
     const text = `${String(event.user)}: ${words.order(event)}${event.ok ? "" : " (refused)"}`;
     add(event.time, orderedUnit(event), text);
   }
-  for (const event of events.entries)
-    add(event.time, event.unit, words.event(event), event.action === "secure" || event.action === "release");
+  const repeated = repeatedLatches(incident);
+  for (const event of events.entries) {
+    if (repeated.has(event)) add(event.time, event.unit, `Still latched from before the start: ${String(event.cause)}`);
+    else add(event.time, event.unit, words.event(event), event.action === "secure" || event.action === "release");
+  }
+  for (const { role, fromMs, toMs } of gaps.entries)
+    add(new Date(fromMs).toISOString(), null, `Nothing from ${role} for ${duration(toMs - fromMs)}`);
   for (const { raisedAt, unit, priority, title } of alarms.entries) add(raisedAt, unit, `Raised ${priority}: ${title}`);
   return shortTable(incident, [...rows.values()], unkept(events) + unkept(requests) + unkept(alarms), [
     timeColumn(words),
@@ -115,14 +139,14 @@ export function orderTable(incident: Incident, words: Words): Html {
   return shortTable(incident, requests.entries.map(timed), unkept(requests), [
     timeColumn(words),
     { head: "Who", cell: ({ event }) => String(event.user) },
-    { head: "Station", cell: ({ event }) => String((event.order as { from?: unknown } | undefined)?.from ?? "") },
-    { head: "Unit", cell: ({ event }) => words.unit(orderedUnit(event)) },
+    { head: "Station", cell: ({ event }) => String((event.order as { from?: unknown } | undefined)?.from ?? "bridge") },
+    { head: "Unit", cell: ({ event }) => words.unit(orderedUnit(event)), style: "tight" },
     { head: "Order", cell: ({ event }) => words.order(event) },
     { head: "Answer", cell: ({ event }) => answer(event) },
   ]);
 }
 
-export const badMs = ({ spentMs }: SensorHealth): number =>
+const badMs = ({ spentMs }: SensorHealth): number =>
   QUALITIES.reduce((sum, quality) => sum + (quality === "good" ? 0 : spentMs[quality]), 0);
 
 export function sensorTable({ sensors }: Incident, words: Words): Html {

@@ -117,7 +117,7 @@ export function timePlot(title: string, lines: readonly TimeLine[], stretch: Str
   const y = axis([0, ...values], bottom, TOP, 5);
   const levels = y.ticks.map(
     // prettier-ignore
-    (tick) => html`<path d="M${LEFT} ${y.at(tick)}H${RIGHT}" stroke="${tick === 0 ? "#52606d" : "#e4e7eb"}"/><text x="${LEFT - 6}" y="${y.at(tick) + 4}" text-anchor="end">${figure(tick, 6)}</text>`,
+    (tick) => html`<path d="M${LEFT} ${y.at(tick)}H${RIGHT}" stroke="#e4e7eb"/><text x="${LEFT - 6}" y="${y.at(tick) + 4}" text-anchor="end">${figure(tick, 6)}</text>`,
   );
   const drawn = lines.map((line) => stroke(pathOf(line, stretch, y), line)).reverse();
   const named = lines.filter(({ name }) => name !== "");
