@@ -1,16 +1,12 @@
-import type { Checksums } from "../../../drivers/nmea0183/framing.js";
 import { InputError } from "../../input-error.js";
 import { DAY_MS } from "./clock.js";
+import { type LogOptions, openEach, settleMappings } from "./open.js";
+import { ProgressBar } from "./progress.js";
+import { sourceOf } from "./sources.js";
 import { TimedLog } from "./timed-log.js";
 import type { LoggedReading } from "./timeline.js";
 
-export type { LoggedReading };
-
-export interface LogOptions {
-  /** Lines a second, for a log that states no time. */
-  rateHz?: number;
-  checksums?: Checksums;
-}
+export type { LoggedReading, LogOptions };
 
 export interface LogSummary {
   linesRead: number;
@@ -26,18 +22,31 @@ export interface OpenLogs {
   summary(): LogSummary;
 }
 
-/** Opens NMEA 0183, NMEA 2000 and Gill logs as one stream, merged by time. */
-export function openLogs(paths: string[], { rateHz, checksums = "required" }: LogOptions = {}): OpenLogs {
+/** Opens NMEA 0183, NMEA 2000, Gill and CSV logs, plain or gzipped, as one stream, merged by time. */
+export function openLogs(paths: string[], options: LogOptions = {}): OpenLogs {
+  const { rateHz } = options;
   if (paths.length === 0) throw new InputError("Name at least one log.");
   if (rateHz !== undefined && !(rateHz > 0 && Number.isFinite(rateHz)))
     throw new InputError(`--rate: ${rateHz} is not a number of lines a second above 0.`);
-  const logs = paths.map((path, file) => new TimedLog(path, file, checksums, rateHz));
+  const logs: TimedLog[] = [];
   const warnings: string[] = [];
-  return { batches: merge(logs, warnings), summary: () => summarise(logs, warnings) };
+  return { batches: merge(paths, options, logs, warnings), summary: () => summarise(logs, warnings) };
 }
 
-async function* merge(logs: TimedLog[], warnings: string[]): AsyncGenerator<LoggedReading[]> {
+async function* merge(
+  paths: string[],
+  options: LogOptions,
+  logs: TimedLog[],
+  warnings: string[],
+): AsyncGenerator<LoggedReading[]> {
+  const opened = await openEach(paths, options);
+  const progress = new ProgressBar(
+    options.progress,
+    opened.map(({ file }) => file),
+  );
   try {
+    settleMappings(opened, options);
+    logs.push(...opened.map((log, at) => new TimedLog(log.file, sourceOf(log, at, options))));
     for (const log of logs) await log.fill();
     warnings.push(...align(logs));
     let reachedMs = Math.min(...logs.map((log) => log.firstMs));
@@ -45,18 +54,20 @@ async function* merge(logs: TimedLog[], warnings: string[]): AsyncGenerator<Logg
       if (logs.every((log) => log.firstMs === Infinity)) return;
       warnings.push(...closeGap(logs, reachedMs));
       reachedMs = Math.min(...logs.map((log) => log.lastMs));
+      progress.show(logs.reduce((bytes, { source }) => bytes + source.bytesUsed(), 0));
       const parts = logs.map((log) => log.takeUntil(reachedMs));
       yield parts.length === 1 && parts[0] ? parts[0] : parts.flat().sort((a, b) => a.timeMs - b.timeMs);
       for (const log of logs) await log.fill();
     }
   } finally {
-    for (const log of logs) await log.close();
+    progress.clear();
+    for (const log of opened) await log.close();
   }
 }
 
 /** A log without a date goes on the nearest day of the others, and one without any time starts when they do. */
 function align(logs: TimedLog[]): string[] {
-  const withBasis = (basis: string): TimedLog[] => logs.filter((log) => log.timeline.basis === basis);
+  const withBasis = (basis: string): TimedLog[] => logs.filter((log) => log.source.basis() === basis);
   const dated = withBasis("date");
   const leaders = dated.length > 0 ? dated : withBasis("time-of-day").slice(0, 1);
   if (leaders.length === 0) return [];
@@ -79,15 +90,14 @@ function closeGap(logs: TimedLog[], reachedMs: number): string[] {
 
 function summarise(logs: TimedLog[], warnings: string[]): LogSummary {
   const summary: LogSummary = { linesRead: 0, linesRejected: 0, rejectedByReason: {}, warnings: [] };
-  for (const { name, reader, timeline } of logs) {
-    summary.linesRead += reader.tally.lines;
-    for (const [reason, lines] of reader.tally.rejected) {
+  for (const { file, source } of logs) {
+    summary.linesRead += source.tally.lines;
+    for (const [reason, lines] of source.tally.rejected) {
       summary.linesRejected += lines;
       summary.rejectedByReason[reason] = (summary.rejectedByReason[reason] ?? 0) + lines;
     }
-    const checksums = reader.checksumWarning();
-    if (checksums) summary.warnings.push(checksums);
-    summary.warnings.push(...timeline.warnings().map((warning) => `${name}: ${warning}`));
+    if (file.damage) summary.warnings.push(file.damage);
+    summary.warnings.push(...source.warnings());
   }
   summary.warnings.push(...warnings);
   return summary;

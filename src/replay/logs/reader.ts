@@ -17,6 +17,13 @@ export interface LineReading {
   transducer: string;
 }
 
+/** What became of the lines of a log, or the rows of a CSV file. */
+export interface LineTally {
+  lines: number;
+  readonly rejected: Map<string, number>;
+  readonly skipped: Map<string, number>;
+}
+
 /** Called for each line that is neither blank nor a comment. `stamped`: the line has set the clock. */
 export type LogLineHandler = (readings: readonly LineReading[], stamped: boolean) => void;
 
@@ -60,6 +67,11 @@ export class LogReader {
     return this.decoder.tally;
   }
 
+  get binary(): boolean {
+    const controls = [...this.sample].filter((character) => character < " " && !"\t\r\n\x02\x03".includes(character));
+    return controls.length > this.sample.length / 50;
+  }
+
   push(text: string): void {
     this.sample += text.slice(0, SAMPLE_CHARACTERS - this.sample.length);
     this.characters += text.length;
@@ -89,15 +101,16 @@ export class LogReader {
   private refuseIfNoLog(): void {
     const { frames, rejected } = this.tally;
     if (frames > 0) return;
-    const controls = [...this.sample].filter((character) => character < " " && !"\t\r\n\x02\x03".includes(character));
-    if (controls.length > this.sample.length / 50)
+    if (this.binary)
       throw new InputError(
-        `${this.name}: this is binary data, not an NMEA or Gill log in text. Unpack it if it is packed.`,
+        `${this.name}: this is binary data, not a log in text or gzip. Unpack it, or save it as CSV.`,
       );
     if (this.sample.trim() === "" && this.characters <= SAMPLE_CHARACTERS)
       throw new InputError(`${this.name}: the log is empty.`);
     if ([...rejected.keys()].every((reason) => reason === "no-sentence" || reason === "line-too-long"))
-      throw new InputError(`${this.name}: no NMEA 0183 sentence, NMEA 2000 frame or Gill record was found.`);
+      throw new InputError(
+        `${this.name}: no NMEA 0183 sentence, NMEA 2000 frame, Gill record or row of CSV headings was found.`,
+      );
   }
 
   private line(text: string, start: number, end: number, overlong: boolean): void {

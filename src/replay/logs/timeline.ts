@@ -7,6 +7,8 @@ export interface LoggedReading extends LineReading {
   timeMs: number;
   /** The index of the log among those opened. */
   file: number;
+  /** Its source has no more to say, so another log may carry on from here. */
+  last?: true;
 }
 
 /** Readings wait for the next stamp. Past this many, they are timed by the pace so far. */

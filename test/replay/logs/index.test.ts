@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { deflateSync } from "node:zlib";
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
 import { InputError } from "../../../src/input-error.js";
@@ -111,7 +111,7 @@ test.each([
   ["no such file", () => join(folder, "absent")],
   ["a folder", () => folder],
   ["empty", () => file("")],
-  ["binary", () => file(gzipSync(prefixed([0, 1, 2]).join("\n")))],
+  ["binary", () => file(deflateSync(prefixed([0, 1, 2]).join("\n")))],
   ["no NMEA 0183 sentence", () => file("Dear diary")],
   ["wrong checksum", () => file(WIND.replace("45", "46"))],
 ])("refuses a log: %s", async (words, path) => {
