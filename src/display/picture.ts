@@ -108,7 +108,7 @@ export function viewOf(picture: Picture, connected: boolean, nowMs: number): Vie
     control: fresh("state/control"),
     alarms: fresh("state/alarms"),
     structure: fresh("state/structure"),
-    signalsOf: (role) => (role === "hub" ? null : fresh(`signals/${role}`)),
+    signalsOf: (role) => (role === "hub" || role === "flows" ? null : fresh(`signals/${role}`)),
     statuses: isFresh(picture.heardMs) ? picture.statuses : {},
     lost: silent.length > 0 && (!connected || nowMs - picture.heardMs > HUSH_MS) ? ["hub"] : [...new Set(silent)],
   };
