@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir, userInfo } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -49,6 +49,12 @@ function sail(intervalS: number, intervals: number): FleetRecord[][] {
   }
   folder.finishAll();
   return sent;
+}
+
+/** Processor time that a process has used, from Linux's /proc, which counts in hundredths of a second. */
+function processorS(pid: number | undefined): number {
+  const fields = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ").at(-1)?.split(" ") ?? [];
+  return (Number(fields[11]) + Number(fields[12])) / 100;
 }
 
 const packed = (records: FleetRecord[]): Buffer => encodeMessage(records.map(encodeRecord));
@@ -110,10 +116,13 @@ async function measure(broker: string, influx: Influxd): Promise<string[]> {
   const memoryMB: number[] = [];
   const watch = setInterval(() => memoryMB.push(residentMB(shore.pid)), 500);
   let lagsMs: number[];
+  let usedS: number;
   try {
     await sendFleet(broker, seconds.slice(0, WARM_UP_S));
     memoryMB.length = 0;
+    const beforeS = processorS(shore.pid);
     lagsMs = await sendFleet(broker, seconds.slice(WARM_UP_S));
+    usedS = processorS(shore.pid) - beforeS;
   } finally {
     clearInterval(watch);
     await shore.stop();
@@ -128,6 +137,7 @@ async function measure(broker: string, influx: Influxd): Promise<string[]> {
     `One shore logger, ${VESSELS.length} vessels of ${signals} signals each second for ${SECONDS} s: ${whole(rate)} points a second`,
     `  receipts ${whole(lagsMs.length)} of ${whole(VESSELS.length * SECONDS)}; signal points stored ${whole(Number(counted?.count))} of ${whole(VESSELS.length * made)}`,
     `  from sending to receipt: median ${lag(0.5)} ms, p99 ${lag(0.99)} ms, longest ${lag(1)} ms`,
+    `  the logger's processor time: ${(usedS / (lagsMs.length / VESSELS.length)).toFixed(2)} s for each second of the fleet that it stored`,
     `  resident memory: at most ${early} MB in the first half, ${late} MB in the second`,
     `  InfluxDB alone takes the same points at ${whole(ownRate)} a second, one batch at a time; the fleet is ${(rate / ownRate).toFixed(2)} times that`,
     `  a message has ${whole(packed(sample).length)} bytes for one second, and ${whole(packed(sail(60, 1).flat()).length)} for the default minute`,

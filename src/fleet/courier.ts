@@ -1,5 +1,5 @@
 import type { SpoolBatch } from "../history/spool.js";
-import { encodeMessage, LANES, receiptFor, type Lane } from "./format.js";
+import { encodeMessage, receiptFor, type Lane } from "./format.js";
 
 /** How long a receipt is awaited, from when the broker took the message. Each sending costs airtime, so it grows. */
 export const RECEIPT_WITHIN_MS = { first: 3000, longest: 300_000 };
@@ -31,35 +31,34 @@ export class Courier {
   /** Sendings that got no receipt in time. */
   unanswered = 0;
   private yieldingSinceMs: number | undefined;
-  private readonly underWay: Partial<Record<Lane, UnderWay>> = {};
+  private readonly underWay = new Map<Lane, UnderWay>();
 
   constructor(private readonly settings: CourierSettings) {}
 
   /** The shore has let a message's time pass, and has not answered it since. */
   get overdue(): boolean {
-    return Object.values(this.underWay).some(({ patienceMs }) => patienceMs > RECEIPT_WITHIN_MS.first);
+    return [...this.underWay.values()].some(({ patienceMs }) => patienceMs > RECEIPT_WITHIN_MS.first);
   }
 
   /** Call while the link is up: each second, and whenever there may be something to send. */
   dispatch(): void {
     this.dispatchLane("events");
     const nowMs = this.settings.nowMs();
-    if (this.underWay.events && nowMs - (this.yieldingSinceMs ??= nowMs) < SIGNALS_YIELD_MS) return;
+    if (this.underWay.has("events") && nowMs - (this.yieldingSinceMs ??= nowMs) < SIGNALS_YIELD_MS) return;
     this.yieldingSinceMs = undefined;
     this.dispatchLane("signals");
   }
 
   /** What was sent over the last connection may be lost. */
   reconnected(): void {
-    for (const underWay of Object.values(this.underWay)) underWay.dueMs = -Infinity;
+    for (const underWay of this.underWay.values()) underWay.dueMs = -Infinity;
   }
 
   /** Anything but the receipt of a message under way is passed over. */
   takeReceipt(receipt: string): void {
-    for (const lane of LANES) {
-      const underWay = this.underWay[lane];
-      if (underWay?.receipt !== receipt) continue;
-      delete this.underWay[lane];
+    for (const [lane, underWay] of this.underWay) {
+      if (underWay.receipt !== receipt) continue;
+      this.underWay.delete(lane);
       this.delivered++;
       underWay.batch.done();
     }
@@ -70,12 +69,14 @@ export class Courier {
     if (!batch) return undefined;
     const message = encodeMessage(batch.lines);
     const patienceMs = RECEIPT_WITHIN_MS.first;
-    return (this.underWay[lane] = { batch, message, receipt: receiptFor(message), patienceMs, dueMs: -Infinity });
+    const underWay = { batch, message, receipt: receiptFor(message), patienceMs, dueMs: -Infinity };
+    this.underWay.set(lane, underWay);
+    return underWay;
   }
 
   private dispatchLane(lane: Lane): void {
     const { nowMs, send } = this.settings;
-    const underWay = this.underWay[lane] ?? this.pack(lane);
+    const underWay = this.underWay.get(lane) ?? this.pack(lane);
     if (!underWay || nowMs() < underWay.dueMs) return;
     if (underWay.dueMs > -Infinity) {
       this.unanswered++;

@@ -65,6 +65,8 @@ export class Uplink {
       longestRetryMs: LONGEST_RETRY_MS,
       onMessage: (_, receipt) => this.takeReceipt(receipt.toString()),
       onUp: () => {
+        context.log.info(`linked to the shore at ${settings.broker}`);
+        this.linkFault = null;
         this.courier.reconnected();
         this.dispatch();
       },

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { isLoopback } from "../messages/addresses.js";
 
+const LOOPBACK = /^(localhost|127(\.\d{1,3}){3}|\[::1\])$/;
 const path = z.string().min(1);
 
 export const brokerAddressSchema = z
@@ -11,7 +11,7 @@ export const brokerAddressSchema = z
   );
 
 export function crossesInTheClear(broker: string): boolean {
-  return broker.startsWith("mqtt:") && URL.canParse(broker) && !isLoopback(new URL(broker).hostname);
+  return broker.startsWith("mqtt:") && URL.canParse(broker) && !LOOPBACK.test(new URL(broker).hostname);
 }
 
 export const shoreSchema = z

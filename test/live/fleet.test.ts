@@ -115,6 +115,15 @@ test("a demo's trip reaches every panel of the dashboard, and no request from th
     await until(`rows of ${query}`, async () => (await influx.query(substituted(query), "reefline")).some(filled));
   const firstCause = `SELECT last(cause) FROM units WHERE unit = 'rotor-2' AND role = 'safety'`;
   await until("the first cause", async () => (await influx.query(firstCause, "reefline"))[0].last === "stop-order");
+
+  // This event dies with the hub and the logger, so only the recordings can supply it.
+  const { hub, logger } = demo.run.pids;
+  process.kill(logger, "SIGSTOP");
+  await bridge.order({ id: "unheard", command: "stop", unit: "rotor-3" }).finally(() => {
+    for (const pid of [hub, logger]) process.kill(pid, "SIGKILL");
+  });
+  const unheard = `SELECT json FROM events WHERE role = 'safety' AND json =~ /unheard/`;
+  await until("the event that was caught up", async () => (await influx.query(unheard, "reefline")).length === 1);
 });
 
 test("the shipped Mosquitto settings tie each vessel to its own topics, over TLS [fault 19]", async (context) => {
