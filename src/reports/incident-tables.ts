@@ -19,7 +19,7 @@ function shortTable<Row extends Timed>(
   { closeUps }: Incident,
   rows: Row[],
   uncounted: number,
-  columns: Column<Row>[],
+  columns: Column<NoInfer<Row>>[],
 ): Html {
   if (rows.length === 0) return html`<p>None.</p>`;
   const distance = ({ timeMs }: Timed): number =>
@@ -48,7 +48,7 @@ export function tripTable({ journal: { trips } }: Incident, words: Words): Html 
     html`<code>${cause}</code>: ${CAUSE_NAMES[cause]}.
       ${earlier && html`<small>Latched before this report begins.</small>`}`;
   return html`${trips.total > rows.length && html`<p>Left out: the last ${trips.total - rows.length} trips.</p>`}
-  ${table(rows, [
+  ${table<Trip & { name: string }>(rows, [
     { head: "Trip", cell: ({ name }) => name, style: "tight" },
     timeColumn(words),
     { head: "Unit", cell: ({ unit }) => words.unit(unit) },

@@ -30,7 +30,7 @@ test("an engineer pauses, seeks and plays a recorded trip on the bridge display,
   expect(loadedBytes).toBeLessThan(250_000);
 
   await panel("Replay controls").getByRole("slider").fill("41");
-  await shows(panel("Rotor 1"), /Gust .* above the limit/);
+  await shows(panel("Rotor 1"), "First cause: wind");
   expect(await page.locator(".trip-mark").count()).toBe(3);
   await choosePalette(page, "Night");
   expect(await barriers(page)).toEqual([]);
@@ -54,7 +54,7 @@ test("an engineer pauses, seeks and plays a recorded trip on the bridge display,
   await shows(page, "Nothing was recorded from safety");
   await press(page, "Previous trip");
   await panel("Rotor 1")
-    .getByText(/above the limit/)
+    .getByText("First cause")
     .waitFor({ state: "hidden" });
   await page.getByLabel("Speed", { exact: true }).selectOption("100");
   await press(page, "Play");
