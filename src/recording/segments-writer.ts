@@ -25,6 +25,8 @@ const DISK_FAULTS: Record<string, string> = {
   EROFS: "the disk is read-only",
   EIO: "the disk is failing",
   EACCES: "the recordings folder may not be written",
+  EEXIST: "a file is in the way of the recordings folder",
+  ENOTDIR: "a file is in the way of the recordings folder",
 };
 
 export interface SegmentOptions {
