@@ -78,7 +78,9 @@ export async function runInfluxd(
       if (child?.kill(signal)) await once(child, "exit");
     },
     async query(text, database = "") {
-      const headers = admin ? { authorization: `Basic ${btoa(`${admin.user}:${admin.password}`)}` } : {};
+      const headers: Record<string, string> = admin
+        ? { authorization: `Basic ${btoa(`${admin.user}:${admin.password}`)}` }
+        : {};
       const body = new URLSearchParams({ q: text, db: database, epoch: "ms" });
       const answer = (await (await fetch(`${url}/query`, { method: "POST", headers, body })).json()) as Answer;
       const error = answer.error ?? answer.results?.[0]?.error;

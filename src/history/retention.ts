@@ -68,7 +68,7 @@ const BECOMES: Partial<Record<Kind, Kind>> = { seconds: "minutes", minutes: "hou
 export interface Retention {
   /** Call in the transaction that stores the batch. */
   note(batch: Batch): void;
-  step(this: void, elapsedS: number): void;
+  step: (elapsedS: number) => void;
 }
 
 export function openRetention(database: Database, ages: Ages): Retention {

@@ -74,13 +74,12 @@ test("neither a clock far ahead nor a boot in 1970 ages anything, and age outliv
   first.recorder.receive("events/safety", { time: iso(T), run: "a", sequence: 1, type: "started" });
   first.runFor(0);
   first.runFor(0.6);
-  first.record(T + 3650 * DAY_S, { load: 2 });
+  first.record(T + 3650 * DAY_S, { heelDeg: 2 });
   first.recorder.close();
   const { record, runFor, counts, database } = history(first.folder);
   record(20, { load: 3 });
   runFor(0);
-  // One more row marks the silence before the step.
-  expect(counts()).toEqual([4, 0, 1, 0]);
+  expect(counts()).toEqual([3, 0, 1, 0]);
   runFor(0.6);
   expect(database.rows("SELECT last FROM samples")).toEqual([{ last: 3 }, { last: 2 }]);
 });
