@@ -1,7 +1,7 @@
-import { alarmLines, eventLines, INFLUX_FORMAT, pointLines, signalLines } from "../history/influx-lines.js";
+import { alarmLines, eventLines, INFLUX_FORMAT, nanoseconds, pointLines, tagValue } from "../history/influx-lines.js";
 import { alarmStateSchema, type RoleEvent } from "../messages/payloads.js";
 import type { Role } from "../messages/topics.js";
-import type { FleetRecord } from "./format.js";
+import type { FleetRecord, RollUp } from "./format.js";
 
 const alarmSchema = alarmStateSchema.shape.alarms.element;
 /** The parts of an event that make a line of a log, in the order in which they read. */
@@ -16,6 +16,20 @@ function inWords(event: RoleEvent): { unit: string; summary: string } {
 const timeMsOf = (record: FleetRecord): number =>
   record.kind === "event" ? Date.parse(record.event.time) : record.timeMs;
 
+const PLAIN_TAG = /^[\w./-]+$/;
+const tag = (text: string): string => (PLAIN_TAG.test(text) ? text : tagValue(text).replace(/[ ,=]/g, "\\$&"));
+const field = (key: string, value: number | null): string => (value === null ? "" : `${key}=${value},`);
+
+/** The lines of `signalLines`, with what a record's signals share worked out once. They are nearly all of the load. */
+function rollUpLines(vessel: string, role: Role, timeMs: number, values: RollUp[]): string[] {
+  const tags = `,role=${tag(role)},vessel=${tag(vessel)} `;
+  const time = nanoseconds(timeMs - (timeMs % 1000), timeMs % 1000);
+  return values.map(([name, last, low, high, quality = "good"]) => {
+    const figures = field("last", last) + field("low", low) + field("high", high);
+    return `signals,name=${tag(name)}${tags}${figures}quality="${quality}" ${time}`;
+  });
+}
+
 function recordLines(vessel: string, record: FleetRecord): string[] {
   const timeMs = timeMsOf(record);
   if (record.kind === "standing") {
@@ -28,12 +42,7 @@ function recordLines(vessel: string, record: FleetRecord): string[] {
       pointLines("units", { role, unit: id, vessel }, { state, configuration, cause: cause ?? "" }, timeMs),
     );
   }
-  if (record.kind === "signals") {
-    const second = Math.floor(timeMs / 1000);
-    return record.values.flatMap(([name, last, low, high, quality = "good"]) =>
-      signalLines(vessel, { role, name, second, last, low, high, quality }, timeMs % 1000),
-    );
-  }
+  if (record.kind === "signals") return rollUpLines(vessel, role, timeMs, record.values);
   const { event } = record;
   const alarm = event.type === "alarm" ? alarmSchema.safeParse(event).data : undefined;
   return [
