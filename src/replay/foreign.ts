@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { rounded } from "../messages/values.js";
 import type { Vessel } from "../vessel/schema.js";
 import { isLoad, vesselForLogs } from "./log-feed.js";
@@ -18,6 +19,8 @@ function warningsOf({ logged }: Rerun["feed"], windScale: number): string[] {
 
 /** What the vessel's rig would have done in logged weather. The plant supplies every signal that the logs lack. */
 export async function replayLogs(given: Vessel, logs: OpenLogs, options: ForeignOptions): Promise<ReplayResult> {
+  // Readings wait just long enough to reach the old heap, where V8 would let the dead ones take several times its size.
+  setFlagsFromString("--heap-growing-percent=20");
   const staleAfterMs = 1000 * options.staleAfterS;
   const rerun = new Rerun(vesselForLogs(given, staleAfterMs), options);
   const { feed, loop, tally } = rerun;

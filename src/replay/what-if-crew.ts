@@ -27,11 +27,14 @@ function pairUp(vessel: Vessel, { units }: Vessel): Pair[] {
   });
 }
 
+const hasChecked = ({ units }: Safety): boolean => units.every(({ machine }) => machine.state !== "starting");
+
 /** Starts a rerun from what the crew had made of the ship, and gives it their orders. */
 export class RecordedCrew {
   readonly orders = { played: 0, leftOut: 0 };
   private readonly pairs: Pair[];
   private readonly awaited = { safety: true, control: true, monitor: true };
+  private checkedOnBoard = false;
 
   constructor(
     private readonly rerun: Rerun,
@@ -49,6 +52,7 @@ export class RecordedCrew {
     const { loop } = this.rerun;
     if (tick.role === "safety") {
       if (this.awaited.safety) this.adoptSafety(tick.safety);
+      this.checkedOnBoard = hasChecked(tick.safety);
       for (const pair of this.pairs) if (pair.unplaced) this.place(pair, tick.safety);
     } else if (tick.role === "monitor" && this.awaited.monitor) {
       // A restart keeps just what a monitor stores: the alarms that stand, and whether they were acknowledged.
@@ -57,7 +61,7 @@ export class RecordedCrew {
       this.awaited.monitor = false;
     } else if (tick.role === "control" && this.awaited.control && !this.awaited.safety) {
       // Any order to deploy would be cancelled while `safety` checks itself.
-      if (loop.safety.units.every(({ machine }) => machine.state !== "starting")) this.adoptControl(tick.control);
+      if (this.checkedOnBoard && hasChecked(loop.safety)) this.adoptControl(tick.control);
     }
     for (const answer of tick.answers) this.play(answer, tick.role);
   }
@@ -81,6 +85,7 @@ export class RecordedCrew {
       if (machine.latch?.first.cause === "stop-order") keptStowed.add(pair.unit.id);
       for (const name of ["rpm", "setPercent", "tetherM"]) ship.plant.wiring.at(`${pair.unit.id}.${name}`).value = 0;
       pair.unplaced = true;
+      Object.assign(loop.control.units[pair.at] ?? {}, { deployed: false, deployWhenArmed: false });
     }
     ship.plant.step(0);
     this.awaited.safety = false;
@@ -96,7 +101,7 @@ export class RecordedCrew {
     const { settingPercent, angleDeg, tiltDeg, tetherM } = signals.position;
     const working = settingPercent > AT_REST_PERCENT && !machine.latch;
     const controlled = this.rerun.loop.control.units[at];
-    if (controlled && !working && machine.state !== "starting") controlled.deployWhenArmed = false;
+    if (controlled && this.awaited.control) controlled.deployWhenArmed = working && machine.state === "armed";
     if (unit.rig !== original.rig) return working ? plant.units[at]?.setRunning() : undefined;
     const turning = Math.sign(signals.sensors.setting.value);
     const position =

@@ -153,3 +153,19 @@ test("the played crew leaves stowed what the real one stowed", async () => {
   await after((ship) => (ship.order("stow", { unit: "rotor-2" }), ship.run(10)), { autoReset: true, onTick });
   expect(deployed).toEqual([true, false, true]);
 });
+
+test("units wait as long as they did on board for a control system that came up late", async () => {
+  const folder = scratchFolder();
+  const ship = recordedSailing(folder);
+  await ship.restart("control", 18);
+  await ship.run(2);
+  ship.order("deploy");
+  await ship.run(3);
+  await ship.close();
+  let deployedS;
+  function onTick({ control, wallMs }) {
+    if (control.units[0].deployed) deployedS ??= (wallMs - START_WALL_MS) / 1000;
+  }
+  await rerun(folder, { fromS: 1, onTick });
+  expect(deployedS).toBeCloseTo(20.3, 0);
+});
