@@ -11,6 +11,8 @@ const LATE_S = 2;
 interface Series {
   open?: SignalSecond | undefined;
   kept?: SignalSecond;
+  /** The open second has been passed on unfinished, so its end must follow. */
+  drafted?: boolean;
   heardSecond?: number;
   heardSinceSweep: boolean;
 }
@@ -18,7 +20,10 @@ interface Series {
 export interface SecondFolder {
   /** Returns how many of the values were refused because there are too many signals. */
   add(role: Role, timeMs: number, values: Signals["values"]): number;
-  /** Finishes the seconds of signals that have not been heard since the last sweep, or of all. */
+  /**
+   * Finishes the seconds of signals that have not been heard since the last sweep, or of all. The others are passed on
+   * as they stand, so that a kill loses only what came after the sweep.
+   */
   sweep(which: "silent" | "all"): void;
 }
 
@@ -33,11 +38,19 @@ export function foldSeconds(keep: (second: SignalSecond) => void): SecondFolder 
   const allSeries = new Map<string, Series>();
 
   function finish(series: Series): void {
-    const { open, kept } = series;
+    const { open, kept, drafted } = series;
     series.open = undefined;
-    if (!open || (kept && repeats(kept, open))) return;
+    series.drafted = false;
+    if (!open || (!drafted && kept && repeats(kept, open))) return;
     series.kept = open;
     keep(open);
+  }
+
+  function draft(series: Series): void {
+    const { open, kept } = series;
+    if (!open || (kept && repeats(kept, open))) return;
+    series.drafted = true;
+    keep({ ...open });
   }
 
   /** Without a mark, a short silence would read as a steady signal. */
@@ -81,6 +94,7 @@ export function foldSeconds(keep: (second: SignalSecond) => void): SecondFolder 
     sweep(which) {
       for (const series of allSeries.values()) {
         if (which === "all" || !series.heardSinceSweep) finish(series);
+        else draft(series);
         series.heardSinceSweep = false;
       }
     },

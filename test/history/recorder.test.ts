@@ -134,3 +134,14 @@ test.each([
 test("a boolean never reaches libsql", () => {
   expect(() => openDatabase(":memory:").rows("SELECT ?", [true])).toThrow(TypeError);
 });
+
+test("each tick stores the unfinished second too, and its end follows even if it repeats the last", () => {
+  const { recorder, query } = history();
+  for (const [index, value] of [1, 3, 2].entries()) recorder.receive("signals/safety", load(index / 5, value));
+  recorder.receive("signals/safety", load(1, 2));
+  recorder.tick();
+  expect(query("SELECT second, low, high FROM readings").at(-1)).toEqual([1, 2, 2]);
+  for (const [index, value] of [1, 3, 2].entries()) recorder.receive("signals/safety", load(1.2 + index / 5, value));
+  recorder.close();
+  expect(query("SELECT second, low, high FROM readings").at(-1)).toEqual([1, 1, 3]);
+});
