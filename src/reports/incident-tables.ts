@@ -54,8 +54,8 @@ export function tripTable({ journal: { trips } }: Incident, words: Words): Html 
     { head: "Unit", cell: ({ unit }) => words.unit(unit) },
     { head: "Action", cell: ({ action, finalAction }) => [action, finalAction !== action && `, then ${finalAction}`] },
     { head: "First cause", cell: cause },
-    { head: "Value", cell: (trip) => measure(trip, trip.value), style: "number" },
-    { head: "Limit", cell: (trip) => measure(trip, trip.limit), style: "number" },
+    { head: "Value", cell: (trip) => measure(trip, "value"), style: "number" },
+    { head: "Limit", cell: (trip) => measure(trip, "limit"), style: "number" },
     { head: "Clause", cell: (trip) => clauseOf(trip.cause), style: "tight" },
     { head: "Reset", cell: ({ resetMs }) => (resetMs === null ? "not reset" : words.time(resetMs)), style: "tight" },
   ])}`;

@@ -27,9 +27,12 @@ export function clauseOf(cause: string): string {
   return clause ? `NR206 ${clause}` : "";
 }
 
-export function measure({ cause }: Trip, value: number): string {
-  const { factor = 1, unit = "" } = MEASURES[cause] ?? {};
-  return Number.isFinite(value) ? `${(factor * value).toFixed(2)}${unit}` : "–";
+/** A value is rounded up and a limit down, so that one just above the other never reads as equal to it. */
+export function measure(trip: Trip, which: "value" | "limit"): string {
+  const { factor = 1, unit = "" } = MEASURES[trip.cause] ?? {};
+  const hundredths = 100 * factor * trip[which];
+  const whole = which === "value" ? Math.ceil(hundredths) : Math.floor(hundredths + 1e-6);
+  return Number.isFinite(whole) ? `${(whole / 100).toFixed(2)}${unit}` : "–";
 }
 
 const spaced = (value: unknown): string => String(value).replaceAll("-", " ");

@@ -81,7 +81,7 @@ function trustBanner(incident: Incident, { kind, comparison, changes, warnings }
   const flaws = gapsOf(incident).total + warnings.length;
   const see = flaws > 0 && html`There are gaps or warnings: see <a href="#evidence">Evidence</a>.`;
   const tone = !agrees ? "fail" : kind === "recording" && flaws === 0 ? "pass" : "caution";
-  const source = kind === "logs" ? "logs" : "a recording";
+  const source = kind === "logs" ? "the logs" : "the recording";
   const simulated = html`<strong>This is a simulation.</strong> It shows what the rig would have done in the weather of
     ${source}. ${changes.join(" ")} ${!agrees && verdict}`;
   return html`<p class="banner ${tone}">${kind === "recording" ? verdict : simulated} ${see}</p>`;

@@ -29,7 +29,7 @@ test("an engineer pauses, seeks and plays a recorded trip on the bridge display,
   expect(loadedBytes).toBeGreaterThan(50_000);
   expect(loadedBytes).toBeLessThan(250_000);
 
-  await panel("Replay controls").getByRole("slider").fill("41");
+  await panel("Replay controls").getByRole("slider").fill("40");
   await shows(panel("Rotor 1"), "First cause: wind");
   expect(await page.locator(".trip-mark").count()).toBe(3);
   await choosePalette(page, "Night");
@@ -50,12 +50,10 @@ test("an engineer pauses, seeks and plays a recorded trip on the bridge display,
   }
   expect(await page.title()).toMatch(/^REPLAY/);
 
-  await panel("Replay controls").getByRole("slider").fill("53");
+  await panel("Replay controls").getByRole("slider").fill("52");
   await shows(page, "Nothing was recorded from safety");
   await press(page, "Previous trip");
-  await panel("Rotor 1")
-    .getByText("First cause")
-    .waitFor({ state: "hidden" });
+  await panel("Rotor 1").getByText("First cause").waitFor({ state: "hidden" });
   await page.getByLabel("Speed", { exact: true }).selectOption("100");
   await press(page, "Play");
   await shows(page, "End of the replay");

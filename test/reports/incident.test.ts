@@ -34,15 +34,19 @@ test("it opens with the trip, and gives each first cause once with its value, li
   expect(words(report)).toContain(`tripped at ${time.slice(11, 21)} UTC. ${text}`);
   expect(words(report)).toMatch(/Every trip was reset.*The replay reproduced all \d+ recorded decisions/);
   const trips = words(report, "trips");
-  expect(trips).toContain(`${value.toFixed(2)} m/s ${limit.toFixed(2)} m/s NR206 Sec 1 [1.4.1] 12:01:15.0`);
+  expect(trips).toContain(
+    `${(Math.ceil(100 * value) / 100).toFixed(2)} m/s ${limit.toFixed(2)} m/s NR206 Sec 1 [1.4.1] 12:01:15.0`,
+  );
   expect(trips.match(/T\d+/g)).toEqual(["T1", "T2", "T3"]);
   expect(incident.closeUps).toHaveLength(1);
 });
 
 test("it says who acknowledged, who was refused, why an override was set, and when safety was down", () => {
   expect(words(report, "alarms")).toContain(`${facts.alarm.text} mate, 12:00:40.2`);
-  expect(words(report, "orders")).toMatch(/mate All units reset refused .*cannot be reset/);
-  expect(words(report, "orders")).toContain(`chief Rotor 2 override heel for 2 min 0 s. Reason given: “${MARKUP}”`);
+  expect(words(report, "orders")).toMatch(/mate bridge All units reset refused .*cannot be reset/);
+  expect(words(report, "orders")).toContain(
+    `chief bridge Rotor 2 override heel for 2 min 0 s. Reason given: “${MARKUP}”`,
+  );
   expect(words(report, "evidence")).toMatch(/safety 12:00:50.0 12:00:55.0 .* 12:00:55.0 safety/);
   expect(words(report, "timeline").match(/Safety action: secure|Still latched/g)).toEqual([
     "Safety action: secure",

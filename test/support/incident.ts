@@ -7,7 +7,7 @@ export const MARKUP = "<img src=x><b>Aft</b>";
 
 /**
  * Records 80 s from 12:00:00. At 20 s a gale trips the units. At 40 s `mate` is refused a reset and acknowledges the
- * first alarm, and the wind drops. At 45 s `chief` overrides, with markup for a reason. From 50 s `safety` is
+ * first rotor's high load, and the wind drops. At 45 s `chief` overrides, with markup for a reason. From 50 s `safety` is
  * down for 5 s. At 75 s `mate` resets.
  */
 export async function recordIncident(dataDir) {
@@ -17,7 +17,7 @@ export async function recordIncident(dataDir) {
   await ship.run(20);
   ship.plant.set({ trueWindMps: 40 });
   await ship.run(20);
-  const alarm = ship.published.find(({ event }) => event.state === "unacknowledged").event;
+  const alarm = ship.published.find(({ event }) => event.id === "high-load/rotor-1").event;
   ship.order("reset");
   ship.order("acknowledge", { alarm: alarm.id });
   ship.plant.set({ trueWindMps: 8 });
