@@ -30,6 +30,13 @@ export class ByteWriter {
     if (bytes > 0) this.length += this.buffer.write(value, this.length);
   }
 
+  /** Takes over all that another has written. */
+  drain(other: ByteWriter): void {
+    this.makeRoom(other.length);
+    this.length += other.buffer.copy(this.buffer, this.length, 0, other.length);
+    other.length = 0;
+  }
+
   /** Gives a copy of all that was written, and starts again. */
   take(): Uint8Array {
     const bytes = new Uint8Array(this.buffer.subarray(0, this.length));

@@ -1,4 +1,4 @@
-import { type ByteReader, type ByteWriter, unzigzag, zigzag } from "./ticks-bytes.js";
+import { type ByteReader, ByteWriter, unzigzag, zigzag } from "./ticks-bytes.js";
 
 /**
  * Plain data, written as its changes since the last tick, with no loss. Both sides number the places of the tree in
@@ -8,6 +8,8 @@ const CODE = { json: 0, double: 1, difference: 2, object: 3, array: 4, steps: 5 
 
 const PER_UNIT = 10_000;
 const LARGEST_SCALED = 2 ** 48;
+/** One mask tells which of this many places, after one that has changed, have changed too. */
+const MASK_PLACES = 21;
 const MAX_BRANCHES = 100_000;
 
 /** To four decimals, which is finer than any sensor or drive. Such a number is recorded in a byte or two. */
@@ -47,15 +49,31 @@ function hasKeys(value: object, keys: readonly string[]): boolean {
 
 export class ChangeWriter {
   private places = 0;
-  private lastId = 0;
+  private readonly changed: number[] = [];
+  private readonly values = new ByteWriter();
   private readonly root = this.newPlace();
 
   constructor(private readonly out: ByteWriter) {}
 
+  /** The places come before all the values, as they are much the same at each tick and so compress well. */
   write(tree: unknown): void {
-    this.lastId = 0;
+    const { changed, out } = this;
+    changed.length = 0;
     this.visit(this.root, tree);
-    this.out.count(0);
+    for (let at = 0, lastFirst = 0; at < changed.length;) {
+      const first = changed[at++] as number;
+      let mask = 0;
+      for (; at < changed.length; at++) {
+        const id = changed[at] as number;
+        if (id < (changed[at - 1] as number) || id > first + MASK_PLACES) break;
+        mask |= 1 << (id - first - 1);
+      }
+      out.count(1 + zigzag(first - lastFirst));
+      out.count(mask);
+      lastFirst = first;
+    }
+    out.count(0);
+    out.drain(this.values);
   }
 
   private newPlace(): Written {
@@ -63,9 +81,8 @@ export class ChangeWriter {
   }
 
   private change(place: Written, held: unknown, code: number): void {
-    this.out.count(1 + zigzag(place.id - this.lastId));
-    this.out.count(code);
-    this.lastId = place.id;
+    this.changed.push(place.id);
+    this.values.count(code);
     place.held = held;
   }
 
@@ -74,18 +91,18 @@ export class ChangeWriter {
       if (Object.is(value, place.held)) return;
       if (typeof value === "number") return this.number(place, value);
       this.change(place, value, CODE.json);
-      this.out.text(JSON.stringify(value) ?? "");
+      this.values.text(JSON.stringify(value) ?? "");
     } else if (Array.isArray(value)) {
       if (place.held !== ARRAY || place.branches.length !== value.length) {
         this.change(place, ARRAY, CODE.array);
-        this.out.count(value.length);
+        this.values.count(value.length);
         place.branches = Array.from(value, () => this.newPlace());
       }
       for (let at = 0; at < value.length; at++) this.visit(place.branches[at] as Written, value[at]);
     } else {
       if (place.held !== OBJECT || !hasKeys(value, place.keys)) {
         this.change(place, OBJECT, CODE.object);
-        this.out.text(JSON.stringify((place.keys = Object.keys(value))));
+        this.values.text(JSON.stringify((place.keys = Object.keys(value))));
         place.branches = place.keys.map(() => this.newPlace());
       }
       for (let at = 0; at < place.keys.length; at++)
@@ -98,12 +115,12 @@ export class ChangeWriter {
     const difference = scaled - place.scaled;
     if (!(Math.abs(scaled) < LARGEST_SCALED && Object.is(scaled / PER_UNIT, value))) {
       this.change(place, value, CODE.double);
-      return this.out.double(value);
+      return this.values.double(value);
     }
     if (difference % place.step === 0) this.change(place, value, CODE.steps + zigzag(difference / place.step));
     else {
       this.change(place, value, CODE.difference);
-      this.out.signed(difference);
+      this.values.signed(difference);
     }
     move(place, difference);
   }
@@ -121,8 +138,13 @@ export class ChangeReader {
 
   /** Gives the whole tree, which the next call changes in place. */
   read(bytes: ByteReader): unknown {
-    for (let id = 0, gap = bytes.count(); gap !== 0; gap = bytes.count()) {
-      const place = this.places[(id += unzigzag(gap - 1))];
+    const changed: number[] = [];
+    for (let first = 0, gap = bytes.count(); gap !== 0; gap = bytes.count()) {
+      changed.push((first += unzigzag(gap - 1)));
+      for (let id = first + 1, mask = bytes.count(); mask > 0; id++, mask >>>= 1) if (mask & 1) changed.push(id);
+    }
+    for (const id of changed) {
+      const place = this.places[id];
       if (!place) throw new Error("a record changes a field that it has not declared");
       place.holder[place.key] = this.value(place, bytes);
     }
