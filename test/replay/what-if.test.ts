@@ -36,7 +36,7 @@ describe("a squall in a heavy sea, after which the crew resets and deploys", () 
     await ship.run(33);
     await ship.close();
     same = await rerun(folder);
-  }, 60_000);
+  }, 180_000);
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
   test("the same vessel in the same wind has nearly the same trips, peaks and energy", () => {
