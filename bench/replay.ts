@@ -9,10 +9,17 @@ import { whole } from "./figures.js";
 
 const LOG = "../shared/data/yachts/psaros33-20140822.nmea";
 const LAPS = 10;
+const RUNS = 5;
 /** Has the command say its own peak of resident memory, in kB, as the last line of its errors. */
 const TELL_PEAK = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
 
-function replay(path: string): { durationS: number; tookS: number; peakMB: number } {
+interface Run {
+  durationS: number;
+  tookS: number;
+  peakMB: number;
+}
+
+function replay(path: string): Run {
   const startMs = performance.now();
   const command = ["--import", TELL_PEAK, CLI, "replay", path, "--auto-reset", "--json"];
   const { status, stdout, stderr } = spawnSync(process.execPath, command, { encoding: "utf8", maxBuffer: 1 << 28 });
@@ -49,14 +56,15 @@ export function benchReplay(): string[] {
   if (!existsSync(path)) return [`Replay: not measured, because ${LOG} is missing.`];
   const folder = mkdtempSync(join(tmpdir(), "reefline-bench-"));
   try {
-    const once = replay(path);
+    const runs = Array.from({ length: RUNS }, () => replay(path)).sort((a, b) => a.tookS - b.tookS);
+    const once = runs[(RUNS - 1) / 2] as Run;
     writeLaps(path, join(folder, "laps.nmea"), once.durationS + 1);
     const long = replay(join(folder, "laps.nmea"));
-    const row = ({ durationS, tookS, peakMB }: typeof once): string =>
+    const row = ({ durationS, tookS, peakMB }: Run): string =>
       `  ${whole(durationS)} s of log in ${tookS.toFixed(2)} s, ${whole(durationS / tookS)} times real time, peak memory ${peakMB.toFixed(1)} MB`;
     return [
       "Replay in closed loop with --auto-reset, start-up included (aim: 2,000 times real time)",
-      row(once),
+      `${row(once)}: the median of ${runs.map(({ tookS }) => tookS.toFixed(2)).join(", ")} s`,
       row(long),
       `  ${(long.durationS / once.durationS).toFixed(1)} times the log takes ${(long.peakMB / once.peakMB).toFixed(2)} times the memory`,
     ];
