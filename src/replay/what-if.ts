@@ -89,7 +89,8 @@ class WhatIf {
     const first = Number.isNaN(last.wallMs);
     const sinceMs = first ? wallMs - this.recorded.firstWallMs : restarted ? wallMs - last.wallMs : nowMs - last.nowMs;
     const gapMs = Math.max(0, sinceMs);
-    const crashed = restarted && safety.units.some(({ machine }) => machine.latch?.first.cause === "safety-restart");
+    // A crash latches every unit, but one that was latched before it keeps its first cause.
+    const crashed = restarted && safety.units.every(({ machine }) => machine.latch);
     this.elapsedMs += gapMs;
     if (first || gapMs > LONGEST_GAP_MS || (restarted && !crashed)) {
       if (!first) this.skip(gapMs);

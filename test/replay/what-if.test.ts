@@ -134,6 +134,16 @@ test("an emergency stop and a crash of safety happen again, and a cut load cell 
   expect((await after((ship) => ship.plant.fault("load-cell-cut", true))).causes).toEqual([["load-lost"], []]);
 });
 
+test("a crash of a latched safety brings no trip from on board into the rerun", async () => {
+  const { result } = await after(async (ship) => {
+    ship.plant.fault("load-cell-cut", true);
+    await ship.run(3);
+    await ship.restart("safety");
+  });
+  expect(result.original.units["rotor-1"].firstCause).toBe("load-lost");
+  expect(result.units["rotor-1"].firstCause).toBe("safety-restart");
+});
+
 test("a long gap in the recording is named and left out, and times stay those on board", async () => {
   const { result } = await after(async (ship) => {
     await ship.restart("safety", 20);
