@@ -17,6 +17,11 @@ export interface DeviceLink {
    * and one that has waited longer than the device's time-out is dropped: outputs never move on an old decision.
    */
   write(values: readonly number[]): void;
+  /**
+   * Polls at once, and calls back when every signal has been asked for and answered, which may be never. From the first
+   * call on, the caller sets the pace in place of the link's own timer. Only a device with a line to itself has this.
+   */
+  poll?(answered: () => void): void;
   health(): LinkHealth;
   /** Sends a waiting write if it can, then lets go of the device. Always settles. */
   close(): Promise<void>;

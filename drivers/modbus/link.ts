@@ -49,8 +49,15 @@ export function openModbusDevice(device: ModbusDevice, port: DevicePort, buses =
     await bus.line.close(Math.min(2 * bus.devices.reduce((sum, each) => sum + each.timeoutMs, 0), LONGEST_CLOSE_MS));
   }
 
+  function poll(answered: () => void): void {
+    clearInterval(polling);
+    station.pollSignals(answered);
+    bus.line.wake();
+  }
+
   let closing: Promise<void> | undefined;
   return {
+    ...(busOf(device) === undefined && device.signals.length > 0 && { poll }),
     write(values) {
       if (closing) return;
       station.write(values);

@@ -31,6 +31,8 @@ export class DeviceStation implements Station {
   private askedMs = 0;
   private readonly heartbeat: number;
   private sentBeat = NaN;
+  private written = false;
+  private onSignals: (() => void) | undefined;
 
   constructor(
     private readonly device: ModbusDevice,
@@ -47,7 +49,15 @@ export class DeviceStation implements Station {
     for (const poll of this.polls) poll.due = true;
   }
 
+  /** Each write is read back as it is, so the outputs are polled only when none was taken: the line stays free for the next. */
+  pollSignals(answered: () => void): void {
+    for (const poll of this.polls) poll.due ||= !poll.readsBack || !this.written;
+    this.written = false;
+    this.onSignals = answered;
+  }
+
   stopPolling(): void {
+    this.onSignals = undefined;
     this.polls = [];
   }
 
@@ -92,6 +102,7 @@ export class DeviceStation implements Station {
       request: this.request(write),
       answered: () => {
         this.answered();
+        this.written = true;
         for (const poll of this.polls) poll.due ||= poll.readsBack;
       },
       failed: (thrown) => {
@@ -113,12 +124,22 @@ export class DeviceStation implements Station {
       answered: (words) => {
         this.answered();
         poll.deliver(words);
+        this.endPoll();
       },
       failed: (thrown) => {
         this.failed("reading", poll.span, thrown);
         if (thrown instanceof ModbusException && this.health.up && !BUSY_CODES.includes(thrown.code)) poll.refuse();
+        this.endPoll();
       },
     };
+  }
+
+  /** Before the line chooses its next request, so that what is decided on these readings is the next thing sent. */
+  private endPoll(): void {
+    const { onSignals } = this;
+    if (!onSignals || this.polls.some(({ due, readsBack }) => due && !readsBack)) return;
+    this.onSignals = undefined;
+    onSignals();
   }
 
   private request(span: Span | Write): Request {

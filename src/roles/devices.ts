@@ -5,10 +5,13 @@ import { emptyFrame, type Frame } from "../signals/frame.js";
 import { type Quality, type Sample, setUnknown, setValue } from "../signals/reading.js";
 import type { Owner, Vessel } from "../vessel/schema.js";
 import { deviceOutputs, devicesOf } from "../vessel/wiring.js";
+import type { Polled } from "./pace.js";
 
 /** A role's own devices, real or simulated, behind one input frame and one output frame. */
 export interface Devices {
   frame: Frame;
+  /** Those whose polls a tick may take over. */
+  polled: Polled[];
   write(outputs: readonly number[]): void;
   health(): Record<string, LinkHealth>;
   close(): Promise<void>;
@@ -43,6 +46,7 @@ export function openDevices(
     sample.receivedMs = nowMs();
   };
 
+  const polled: Polled[] = [];
   let [sensors, outputs] = [0, 0];
   const links = devicesOf(vessel, owner).map((device) => {
     const samples = frame.samples.slice(sensors, (sensors += device.signals.length));
@@ -59,11 +63,13 @@ export function openDevices(
       },
       readBack: (output, value) => fill(readBack[output], value, "good"),
     });
+    if (link.poll && "pollMs" in device) polled.push({ pollMs: device.pollMs, poll: link.poll.bind(link) });
     return { id: device.id, link, rate: rateMeter(nowMs()), from: firstOutput, to: outputs };
   });
 
   return {
     frame,
+    polled,
     write(values) {
       for (const { link, from, to } of links)
         if (to > from) link.write(to - from === values.length ? values : values.slice(from, to));

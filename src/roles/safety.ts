@@ -10,7 +10,7 @@ import type { StartRole } from "./context.js";
 import { openDesk, type Tidings } from "./desk.js";
 import { openDevices } from "./devices.js";
 import { openLatchFile } from "./latch-file.js";
-import { clocks, everyMs } from "./pace.js";
+import { afterWrites, clocks, PolledPace } from "./pace.js";
 
 export const start: StartRole = async (context) => {
   const { vessel, log } = context;
@@ -21,7 +21,8 @@ export const start: StartRole = async (context) => {
   const safety = createSafety(vessel, latches, loadingCondition);
   const recorder = new Recorder(context, "safety", { latches, loadingCondition }, safetyView(safety));
   const drivers = await loadDrivers(devicesOf(vessel, "safety"));
-  const devices = openDevices(vessel, "safety", drivers, clocks.nowMs, toRecordedResolution);
+  const pace = new PolledPace(vessel.settings.tickMs);
+  const devices = openDevices(vessel, "safety", drivers, pace.nowMs, toRecordedResolution);
   const desk = openDesk(context, "state/safety", vessel.settings.tickMs, recorder);
   const tidings: Tidings = {
     core: safety,
@@ -31,16 +32,16 @@ export const start: StartRole = async (context) => {
 
   let controlHeardMs = -Infinity;
   desk.bus.subscribe("state/control", (_, payload, { retained }) => {
-    if (!retained && payload) controlHeardMs = clocks.nowMs();
+    if (!retained && payload) controlHeardMs = pace.nowMs();
   });
 
   async function dropOutputs(): Promise<void> {
-    stopTicking();
+    pace.stop();
     devices.write(safety.outputs.map(() => 0));
     await devices.close();
   }
 
-  const stopTicking = everyMs(vessel.settings.tickMs, (nowMs) => {
+  pace.start(devices.polled, (nowMs) => {
     const { frame } = devices;
     const requests = desk.takeRequests();
     const wallMs = clocks.wallMs();
@@ -56,10 +57,12 @@ export const start: StartRole = async (context) => {
     }
     // Outputs first. The disk and the broker come after, and neither is waited for.
     devices.write(safety.outputs);
-    if (safety.events.length > 0) latchFile.save(latchesOf(safety), false, safety.loading.id);
-    tidings.changed = safety.causesChanged;
-    desk.publish(tidings, nowMs);
-    recorder.tick({ nowMs, wallMs, frame, requests, heard: { controlHeardMs } });
+    afterWrites(() => {
+      if (safety.events.length > 0) latchFile.save(latchesOf(safety), false, safety.loading.id);
+      tidings.changed = safety.causesChanged;
+      desk.publish(tidings, nowMs);
+      recorder.tick({ nowMs, wallMs, frame, requests, heard: { controlHeardMs } });
+    });
   });
 
   return {
