@@ -23,7 +23,9 @@ function run(what, command, args) {
 }
 
 if (changedMs(join(root, "node_modules", ".package-lock.json")) + 2000 < changedMs(join(root, "package-lock.json"))) {
-  run("installing dependencies", "npm", ["ci", "--include=dev"]);
+  // Under `prepare`, the settings of the npm that called are inherited.
+  const here = ["--global=false", "--location=project", "--dry-run=false", "--prefix", "."];
+  run("installing dependencies", "npm", ["ci", "--include=dev", ...here]);
 }
 if (process.argv.includes("--build") || SOURCES.some((name) => changedMs(join(root, name)) > changedMs(stamp))) {
   run("compiling", process.execPath, ["node_modules/typescript/bin/tsc", "--noCheck", "--incremental"]);
