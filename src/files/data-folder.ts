@@ -15,17 +15,21 @@ export function prepareDataFolder(path: string): string {
   }
 }
 
+/** The abstract socket of `what` on a data folder, given by its real path. */
+export function socketName(dataDir: string, what: string): string {
+  return `\0reefline-${createHash("sha256").update(`${dataDir}\n${what}`).digest("hex").slice(0, 32)}`;
+}
+
 /**
- * Keeps a second copy of `what` out of a data folder for as long as this process lives. The lock is an abstract socket,
+ * Keeps a second copy of `what` out of a data folder, and gives the way to unlock it. The lock is an abstract socket,
  * which the kernel frees however the process ends. Only Linux has those; elsewhere nothing is locked.
  */
-export async function lockDataFolder(dataDir: string, what: string): Promise<void> {
-  if (process.platform !== "linux") return;
-  const name = `\0reefline-${createHash("sha256").update(`${dataDir}\n${what}`).digest("hex").slice(0, 32)}`;
-  await new Promise<void>((resolve, reject) => {
-    createServer((socket) => socket.destroy())
+export async function lockDataFolder(dataDir: string, what: string): Promise<() => void> {
+  if (process.platform !== "linux") return () => {};
+  return new Promise((resolve, reject) => {
+    const server = createServer((socket) => socket.destroy())
       .on("error", () => reject(new InputError(`${dataDir}: ${what} is already running on this data folder.`)))
-      .listen(name, resolve)
+      .listen(socketName(dataDir, what), () => resolve(() => void server.close()))
       .unref();
   });
 }

@@ -214,7 +214,8 @@ export function restartLatches(
   kept: Readonly<Record<string, DatedLatch>>,
   unitIds: string[],
   wallMs: number,
+  cause = "safety-restart",
 ): Record<string, DatedLatch> {
-  const restart: DatedLatch = { action: "secure", first: { cause: "safety-restart", value: NaN, limit: NaN }, wallMs };
+  const restart: DatedLatch = { action: "secure", first: { cause, value: NaN, limit: NaN }, wallMs };
   return Object.fromEntries(unitIds.map((id) => [id, kept[id] ?? restart]));
 }

@@ -26,6 +26,7 @@ export const CAUSE_NAMES: Record<string, string> = {
   "wind-direction-lost": "the unit cannot be feathered without a wind direction",
   "stop-order": "a stop was ordered",
   "safety-restart": "the safety system restarted after an unclean stop",
+  "vessel-changed": "the vessel file has changed",
 };
 
 export function reasonText({ cause, value, limit }: Reason): string {
