@@ -249,6 +249,7 @@ test("a state that cannot be saved, or a record too large, is a fault of the rec
 
 test("closing gives up on a stalled disk", async () => {
   vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
   const { disk, state, stall } = faultyDisk();
   const { writer, tick } = recorder(scratchFolder(), { disk });
   const resume = stall();

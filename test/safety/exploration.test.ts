@@ -19,7 +19,6 @@ const GROUPS = {
   oil: { hydraulicsLow: TRUTHS },
   load: { utilisation: [0.3, 0.75, 0.85, 0.95, NaN], loadsKnown: BOTH },
   wind: { gustMps: [10, 25, 35, NaN], windKnown: BOTH },
-  response: { motionlessMs: [0, 2000], gustMps: [10, 25, NaN] },
   heel: { staticHeelDeg: [0, 9, -11, NaN] },
   outputs: { outputsUnconfirmed: BOTH, stuckOn: TRUTHS, stuckOff: TRUTHS },
   response: { unresponsive: BOTH, surging: BOTH },

@@ -39,7 +39,6 @@ export const healthy = (changes = {}) => ({
   stuckOff: false,
   stuckOn: false,
   stalled: false,
-  motionlessMs: 0,
   ...changes,
 });
 
