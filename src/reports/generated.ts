@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { texts } from "../rules/index.js";
 import { vesselSchema } from "../vessel/schema.js";
+import { EVIDENCE_FILE, evidenceText } from "./dossier/evidence.js";
 import { rulePages } from "./rule-pages.js";
 import { alarmsPage, causesPage, traceabilityPage } from "./safety-pages.js";
 
@@ -16,6 +17,7 @@ export function generatedFiles(): Record<string, string> {
   };
   return {
     "config/vessel.schema.json": `${JSON.stringify(z.toJSONSchema(vesselSchema, { io: "input" }), null, 1)}\n`,
+    [EVIDENCE_FILE]: evidenceText(),
     ...Object.fromEntries(Object.entries(pages).map(([path, page]) => [path, `${NOTICE}\n\n${page}\n`])),
   };
 }

@@ -3,10 +3,10 @@ import { type Reading, setUnknown, setValue, unknownReading } from "./reading.js
 import type { SensorFilter } from "./sensor.js";
 
 /** Samples further apart than this cannot follow a roll, and give no rate. */
-const MAX_RATE_GAP_MS = 600;
+export const MAX_RATE_GAP_MS = 600;
 /** The rate is taken over at least this long, so that jitter in the arrival of samples does not become wind. */
 const MIN_RATE_GAP_MS = 180;
-const MAX_RATE_DEG_S = 30;
+export const MAX_RATE_DEG_S = 30;
 
 /** How fast an angle changes, from the samples of the first good sensor. */
 export interface AngleRate {
@@ -39,7 +39,7 @@ export function stepAngleRate(rate: AngleRate, nowMs: number): void {
 }
 
 /** Two lags of this length in a row leave a seventh of a 15 s roll, and follow a lasting heel in about 20 s. */
-const HEEL_LAG_MS = 6000;
+export const HEEL_LAG_MS = 6000;
 const ROLL_MEMORY_MS = 120_000;
 
 export interface StaticHeel {

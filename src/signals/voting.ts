@@ -3,7 +3,7 @@ import { bearingDeg, signedDeg } from "./angles.js";
 import { type Reading, setUnknown, unknownReading } from "./reading.js";
 
 /** Sensors must differ this long to disagree, and agree as long to be believed again: a gust reaches one mast first. */
-const DISAGREE_MS = 20_000;
+export const DISAGREE_MS = 20_000;
 
 /** The redundant sensors of one channel. */
 export interface Ballot {

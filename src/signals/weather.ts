@@ -5,8 +5,8 @@ import { stepTrueWind, type TrueWind, trueWind, type TrueWindSources } from "./t
 import { stepWindAverage, type WindAverage, windAverage, type WindNow } from "./wind-average.js";
 
 /** NR206 Sec 4 [2.1]: a gust lasts 3 s, and the mean is over 10 minutes. */
-const GUST_MS = 3000;
-const MEAN_MS = 600_000;
+export const GUST_MS = 3000;
+export const MEAN_MS = 600_000;
 
 /** What follows from the voted wind and attitude. */
 export interface Weather {

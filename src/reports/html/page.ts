@@ -18,6 +18,8 @@ export interface Page {
   /** Numbered in order. Those that are `false` are left out. */
   sections: readonly (Section | false)[];
   footer: Content;
+  /** Further CSS, from a constant in the source. */
+  style?: string;
 }
 
 /** Any text as a CSS string that cannot close its quotes or its element. */
@@ -26,7 +28,7 @@ function cssString(text: string): string {
 }
 
 /** A whole printable document, which loads nothing and runs no script. */
-export function page({ kind, title, runningFoot, summary, sections, footer }: Page): string {
+export function page({ kind, title, runningFoot, summary, sections, footer, style = "" }: Page): string {
   const shown = sections.filter((section) => section !== false);
   const foot = `@page { @bottom-left { content: ${cssString(runningFoot)}; font: 8pt sans-serif; } }`;
   return html`<!doctype html>
@@ -36,7 +38,7 @@ export function page({ kind, title, runningFoot, summary, sections, footer }: Pa
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'" />
         <title>${kind}: ${title}</title>
-        ${trusted(`<style>${STYLE}${foot}</style>`)}
+        ${trusted(`<style>${STYLE}${style}${foot}</style>`)}
       </head>
       <body>
         <header>
