@@ -21,6 +21,10 @@ const COMMANDS: Record<string, () => Promise<{ define(program: Command): void }>
   export: () => import("./export.js"),
   alerts: () => import("./alerts.js"),
   shore: () => import("./shore.js"),
+  backup: () => import("./backup.js"),
+  restore: () => import("./restore.js"),
+  secured: () => import("./secured.js"),
+  ready: () => import("./ready.js"),
   user: () => import("./user.js"),
 };
 

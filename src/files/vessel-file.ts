@@ -8,7 +8,7 @@ import { readCsvTable } from "./csv-table.js";
 import { PACKAGE_DIR } from "./package.js";
 import { readText } from "./text.js";
 
-const MAX_VESSEL_BYTES = 1_000_000;
+export const MAX_VESSEL_BYTES = 1_000_000;
 const EXAMPLES_DIR = join(PACKAGE_DIR, "config");
 
 export interface VesselFile {
@@ -17,6 +17,12 @@ export interface VesselFile {
   text: string;
   /** Of the content, its CSV tables included, so comments and line ends do not change it. */
   hash: string;
+  /** The names of its CSV tables, as it writes them. */
+  tables: string[];
+}
+
+export function tablePath(vesselPath: string, name: string): string {
+  return isAbsolute(name) ? name : join(dirname(vesselPath), name.replaceAll("\\", "/"));
 }
 
 export function exampleNames(): string[] {
@@ -34,8 +40,11 @@ export function loadVessel(pathOrExample: string): VesselFile {
   }
   const path = isExample ? join(EXAMPLES_DIR, `${pathOrExample}.yaml`) : pathOrExample;
   const text = readText(path, MAX_VESSEL_BYTES, true);
-  const vessel = readVessel(text, path, (name, table) =>
-    readCsvTable(isAbsolute(name) ? name : join(dirname(path), name.replaceAll("\\", "/")), table),
-  );
-  return { vessel, path, text, hash: createHash("sha256").update(JSON.stringify(vessel)).digest("hex").slice(0, 16) };
+  const tables: string[] = [];
+  const vessel = readVessel(text, path, (name, table) => {
+    tables.push(name);
+    return readCsvTable(tablePath(path, name), table);
+  });
+  const hash = createHash("sha256").update(JSON.stringify(vessel)).digest("hex").slice(0, 16);
+  return { vessel, path, text, hash, tables };
 }

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { readStateFile, type StateFile, stateFile } from "../files/state-file.js";
 import { type DatedLatch, restartLatches } from "../safety/system.js";
 
-const LATCH_FORMAT = 1;
+export const LATCH_FORMAT = 1;
 
 /** JSON writes NaN as null. */
 const figure = z
