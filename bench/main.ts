@@ -6,13 +6,17 @@ const BENCHES: Record<string, () => Promise<string[]>> = {
   replay: async () => (await import("./replay.js")).benchReplay(),
   recording: async () => (await import("./recording.js")).benchRecording(),
   tick: async () => (await import("./tick.js")).benchTick(),
+  trip: async () => (await import("./trip.js")).benchTrip(),
   memory: async () => (await import("./memory.js")).benchMemory(),
   outages: async () => (await import("./outages.js")).benchOutages(),
   display: async () => (await import("./display.js")).benchDisplay(),
   fleet: async () => (await import("./fleet.js")).benchFleet(),
   kills: async () => (await import("./kills.js")).benchKills(),
   energy: async () => (await import("./energy.js")).benchEnergy(),
+  soak: async () => (await import("./soak.js")).benchSoak(),
 };
+/** These take an hour. */
+const ONLY_BY_NAME = ["soak"];
 
 const named = process.argv.slice(2);
 const unknown = named.find((name) => !Object.hasOwn(BENCHES, name));
@@ -22,5 +26,6 @@ if (unknown) {
 }
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);
 for (const [name, bench] of Object.entries(BENCHES)) {
-  if (named.length === 0 || named.includes(name)) console.log(`\n${(await bench()).join("\n")}`);
+  if (named.length === 0 ? !ONLY_BY_NAME.includes(name) : named.includes(name))
+    console.log(`\n${(await bench()).join("\n")}`);
 }

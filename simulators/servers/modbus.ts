@@ -6,7 +6,13 @@ const HEADER_BYTES = 7;
 const MAX_PDU_BYTES = 253;
 const READS: Record<number, Table> = { 1: "coil", 2: "discrete", 3: "holding", 4: "input" };
 
-function read(module: ModbusModule, table: Table, pdu: Buffer): Buffer | Exception {
+/** What a server needs of a module. */
+export type Served = Pick<ModbusModule, "read" | "write"> & {
+  device: { unitId: number };
+  instrument: { silent: boolean };
+};
+
+function read(module: Served, table: Table, pdu: Buffer): Buffer | Exception {
   const bits = holdsBits(table);
   const count = pdu.length === 5 ? pdu.readUInt16BE(3) : 0;
   if (count < 1 || count > (bits ? 2000 : 125)) return EXCEPTION.value;
@@ -32,7 +38,7 @@ function written(code: number, pdu: Buffer): number[] | undefined {
   );
 }
 
-function execute(module: ModbusModule, pdu: Buffer): Buffer | Exception {
+function execute(module: Served, pdu: Buffer): Buffer | Exception {
   const code = pdu.readUInt8(0);
   const table = READS[code];
   if (table) return read(module, table, pdu);
@@ -43,7 +49,7 @@ function execute(module: ModbusModule, pdu: Buffer): Buffer | Exception {
   return refusal ?? pdu.subarray(0, 5);
 }
 
-function answer(modules: readonly ModbusModule[], frame: Buffer): Buffer | undefined {
+function answer(modules: readonly Served[], frame: Buffer): Buffer | undefined {
   const module = modules.find(({ device }) => device.unitId === frame[6]);
   if (module?.instrument.silent) return undefined;
   const result = module ? execute(module, frame.subarray(HEADER_BYTES)) : EXCEPTION.noSuchUnit;
@@ -53,7 +59,7 @@ function answer(modules: readonly ModbusModule[], frame: Buffer): Buffer | undef
   return reply;
 }
 
-function converse(socket: Socket, modules: readonly ModbusModule[]): void {
+function converse(socket: Socket, modules: readonly Served[]): void {
   let pending = Buffer.alloc(0);
   socket.on("drain", () => socket.resume());
   socket.on("data", (chunk: Buffer) => {
@@ -72,11 +78,11 @@ function converse(socket: Socket, modules: readonly ModbusModule[]): void {
 }
 
 /** Modbus TCP for the modules behind one address, told apart by unit id. */
-export function modbusServer(modules: readonly ModbusModule[]): Server {
+export function modbusServer(modules: readonly Served[]): Server {
   return createServer({ noDelay: true }, (socket) => converse(socket, modules));
 }
 
-function converseRtu(socket: Socket, modules: readonly ModbusModule[]): void {
+function converseRtu(socket: Socket, modules: readonly Served[]): void {
   let pending = Buffer.alloc(0);
   socket.on("drain", () => socket.resume());
   socket.on("data", (chunk: Buffer) => {
@@ -98,6 +104,6 @@ function converseRtu(socket: Socket, modules: readonly ModbusModule[]): void {
 }
 
 /** The modules of one serial line, behind a gateway that passes RTU frames unchanged. An absent unit is silent. */
-export function rtuServer(modules: readonly ModbusModule[]): Server {
+export function rtuServer(modules: readonly Served[]): Server {
   return createServer({ noDelay: true }, (socket) => converseRtu(socket, modules));
 }
