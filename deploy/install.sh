@@ -91,18 +91,11 @@ point() {
   if [[ -z $2 ]]; then
     rm -f "$opt/$1"
   else
-    ln -sfn "releases/$2" "$opt/.link"
-    mv -T "$opt/.link" "$opt/$1"
-  fi
-  sync "$opt"
+    ln -sfn "releases/$2" "$opt/.link" && mv -T "$opt/.link" "$opt/$1"
+  fi && sync "$opt"
 }
 
-put_file() {
-  mkdir -p "$(dirname "$2")"
-  install -m 644 "$1" "$2.new"
-  sync "$2.new"
-  mv -T "$2.new" "$2"
-}
+put_file() { install -D -m 644 "$1" "$2.new" && sync "$2.new" && mv -T "$2.new" "$2"; }
 
 intact() {
   (cd "$1" && sha256sum --check --quiet --strict SHA256SUMS >&2 &&
@@ -222,7 +215,7 @@ install_settings() {
       elif [[ -e $place || -L $place ]] && ! shipped_by_a_release "$name" "$place"; then
         [[ $file != "$opt/releases/$1/"* ]] || say "$place was edited and is kept. The release's own is $file."
       elif [[ -f $opt/releases/$1/deploy/$name ]]; then
-        put_file "$opt/releases/$1/deploy/$name" "$place"
+        put_file "$opt/releases/$1/deploy/$name" "$place" || return 1
       else
         rm -f "$place"
       fi

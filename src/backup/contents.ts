@@ -1,7 +1,6 @@
-import { dirname, isAbsolute, join } from "node:path";
 import { readCsvTable } from "../files/csv-table.js";
 import { readText } from "../files/text.js";
-import { MAX_VESSEL_BYTES } from "../files/vessel-file.js";
+import { MAX_VESSEL_BYTES, tablePath } from "../files/vessel-file.js";
 import { QUEUE_FOLDER } from "../history/place.js";
 import { RECORDINGS_FOLDER } from "../recording/segments-format.js";
 import { readVessel } from "../vessel/read.js";
@@ -27,7 +26,7 @@ export function vesselParts(
 ): { id: string; tables: Map<string, string> } {
   const tables = new Map<string, string>();
   const { id } = readVessel(readText(path, MAX_VESSEL_BYTES, true), path, (name, table) => {
-    const found = movedTable(name) ?? (isAbsolute(name) ? name : join(dirname(path), name.replaceAll("\\", "/")));
+    const found = movedTable(name) ?? tablePath(path, name);
     tables.set(name, found);
     return readCsvTable(found, table);
   });

@@ -13,9 +13,10 @@ import {
   rmSync,
   statSync,
 } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { writeDurably } from "../files/durable.js";
 import { fileError } from "../files/text.js";
+import { tablePath } from "../files/vessel-file.js";
 import { readHistoryFile } from "../history/format.js";
 import { HISTORY_FILE } from "../history/place.js";
 import { InputError } from "../input-error.js";
@@ -140,7 +141,7 @@ function handOverOutsideTables(
   kept: string,
 ): void {
   for (const [name, path] of Object.entries(manifest.outsideTables)) {
-    const inPlace = resolve(dirname(vesselPath), name.replaceAll("\\", "/"));
+    const inPlace = tablePath(vesselPath, name);
     if (existsSync(inPlace) && readFileSync(inPlace).equals(readFileSync(join(work, path)))) continue;
     copyFileSync(join(work, path), join(kept, basename(path)));
     warn(
