@@ -17,6 +17,8 @@ export interface AlarmFacts {
   /** The worst level of this occurrence. Only a worse one sounds again. */
   level: number;
   raisedWallMs: number;
+  /** Higher for an alarm that was raised later, whatever the clock said. */
+  raisedOrder: number;
   text: string;
 }
 
@@ -42,6 +44,7 @@ export function lifecycle(manner: Manner, kept?: AlarmFacts): Lifecycle {
     escalated: kept?.escalated ?? false,
     level: kept?.level ?? 0,
     raisedWallMs: kept?.raisedWallMs ?? NaN,
+    raisedOrder: kept?.raisedOrder ?? 0,
     text: kept?.text ?? "",
     priority: manner.priority,
     escalates: manner.escalates,
@@ -141,4 +144,9 @@ export function rankOf(alarm: Lifecycle): number {
   return ORDER.indexOf(
     `${priorityOf(alarm)} ${state === "unacknowledged" || state === "silenced" ? "sounding" : state}`,
   );
+}
+
+/** The order of a bridge's list: by rank, and then the newest first. */
+export function inListOrder(a: { life: Lifecycle }, b: { life: Lifecycle }): number {
+  return rankOf(a.life) - rankOf(b.life) || b.life.raisedOrder - a.life.raisedOrder;
 }

@@ -127,17 +127,16 @@ export function describeAlarm(alarm: WatchedAlarm): Omit<Alarm, "raisedAt"> & { 
 
 /** What a bridge shows, in its order. */
 export function raisedAlarms({ alarms }: Monitor): WatchedAlarm[] {
-  return alarms
-    .filter((alarm) => life.stateOf(alarm.life) !== "normal")
-    .sort((a, b) => life.rankOf(a.life) - life.rankOf(b.life) || b.life.raisedWallMs - a.life.raisedWallMs);
+  return alarms.filter((alarm) => life.stateOf(alarm.life) !== "normal").sort(life.inListOrder);
 }
 
 /** What must outlive the process. */
 export function alarmFacts({ alarms }: Monitor): Record<string, life.AlarmFacts> {
   const facts: Record<string, life.AlarmFacts> = {};
   for (const { id, life: lifecycle } of alarms) {
-    const { occurrence, present, acknowledged, escalated, level, raisedWallMs, text } = lifecycle;
-    if (occurrence > 0) facts[id] = { occurrence, present, acknowledged, escalated, level, raisedWallMs, text };
+    const { occurrence, present, acknowledged, escalated, level, raisedWallMs, raisedOrder, text } = lifecycle;
+    if (occurrence > 0)
+      facts[id] = { occurrence, present, acknowledged, escalated, level, raisedWallMs, raisedOrder, text };
   }
   return facts;
 }
@@ -184,6 +183,7 @@ export function stepMonitor(monitor: Monitor, { frame, requests, peers, wallMs }
 
   const scene = look(monitor, peers, nowMs);
   let sounding = false;
+  let order: number | undefined;
   const sweep = nowMs - monitor.sweptMs >= SWEEP_MS;
   const newState = peers.safety !== monitor.judged;
   if (sweep) monitor.sweptMs = nowMs;
@@ -199,6 +199,7 @@ export function stepMonitor(monitor: Monitor, { frame, requests, peers, wallMs }
     if (life.stepLifecycle(alarm.life, holds, level, elapsedMs)) {
       alarm.life.text = kind.text(scene, alarm.subject, monitor.vessel);
       alarm.life.raisedWallMs = wallMs;
+      alarm.life.raisedOrder = order ??= 1 + Math.max(...monitor.alarms.map((each) => each.life.raisedOrder));
     }
     const state = life.stateOf(alarm.life);
     sounding ||= state === "unacknowledged";

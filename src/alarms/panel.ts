@@ -7,7 +7,7 @@ import type { SHIP_OUTPUTS } from "../vessel/channels.js";
 import { isButton, PANEL_USER } from "../vessel/panel-wiring.js";
 import type { Vessel } from "../vessel/schema.js";
 import { deviceOutputs, devicesOf, sensorsOf } from "../vessel/wiring.js";
-import { rankOf, stateOf } from "./lifecycle.js";
+import { inListOrder, stateOf } from "./lifecycle.js";
 import type { WatchedAlarm } from "./monitor.js";
 
 /** A flashing lamp is on for this long, and off for as long. */
@@ -126,9 +126,7 @@ export function pressedRequests(panel: Panel, readings: Readings, alarms: readon
     button.armed = value === 0;
     if (!pressed) continue;
     const sender = { id: ++panel.presses, user: PANEL_USER };
-    const [first] = alarms
-      .filter(awaitsAcknowledgement)
-      .sort((a, b) => rankOf(a.life) - rankOf(b.life) || b.life.raisedWallMs - a.life.raisedWallMs);
+    const [first] = alarms.filter(awaitsAcknowledgement).sort(inListOrder);
     if (button.channel === "resetButton") requests.push({ ...sender, command: "reset", unit: "all" });
     else if (first)
       requests.push({ ...sender, command: "acknowledge", alarm: first.id, occurrence: first.life.occurrence });

@@ -138,6 +138,11 @@ export const SAFETY_ALARMS: readonly AlarmKind[] = [
     advice: "Check that all is well on deck, then reset and deploy.",
     clause: "Sec 7 [5.1.3]",
   }),
+  secured("vessel-changed", "the vessel file has changed", {
+    title: "Settings changed",
+    advice: "Ask the engineer whether the change is finished, then reset and deploy.",
+    clause: "Sec 7 [5.1.3]",
+  }),
   secured("stop-order", "a stop was ordered", {
     title: "Stopped by order",
     advice: "To sail again, reset and deploy.",

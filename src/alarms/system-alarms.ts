@@ -219,4 +219,18 @@ export const SYSTEM_ALARMS: readonly AlarmKind[] = [
     delayMs: 0,
     clearMs: 30_000,
   },
+  {
+    id: "vessel-files-differ",
+    priority: "alarm",
+    indicates: "control",
+    title: "Settings differ",
+    condition: "The roles do not all run with the same vessel file and tables",
+    advice: "The limits shown may not be those in force. Stop the units, and have the engineer restart Reefline.",
+    clause: "Sec 7 [5.1.4]",
+    subjects: theShip,
+    when: ({ peers }) => peers.links["same-vessel-file"]?.up === false,
+    text: ({ peers }) => `The roles have different vessel files: ${peers.links["same-vessel-file"]?.lastFault}.`,
+    delayMs: 5000,
+    clearMs: 3000,
+  },
 ];

@@ -64,4 +64,6 @@ export const ALERT_NUMBERS: Readonly<Record<string, number>> = {
   "button-stuck": 59,
   "recording-fault": 60,
   "flows-silent": 61,
+  "vessel-changed": 62,
+  "vessel-files-differ": 63,
 };

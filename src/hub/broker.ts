@@ -1,3 +1,4 @@
+import { Readable } from "node:stream";
 import { Aedes, type AedesOptions, type AuthenticateError, type Client, type PublishPacket } from "aedes";
 import { messageOf } from "../input-error.js";
 import type { RoleContext } from "../roles/context.js";
@@ -83,6 +84,14 @@ function topicHooks(sessions: Sessions): AedesOptions {
   };
 }
 
+/**
+ * Aedes publishes the wills of brokers that it has not heard for a while by the wall clock. After a step forward that is
+ * itself, and every role would show as offline. It is the only broker, so it has no wills to inherit.
+ */
+function inheritNoWills(aedes: Aedes): void {
+  (aedes as unknown as { persistence: { streamWill(): Readable } }).persistence.streamWill = () => Readable.from([]);
+}
+
 /** Bounds what waits in the one stored session, the logger's, while the logger is away. */
 function boundStoredSession(aedes: Aedes, { log }: RoleContext): void {
   type Enqueue = (subscriptions: unknown[], packet: unknown) => Promise<void>;
@@ -109,6 +118,7 @@ export async function startBroker(context: RoleContext, identify: Identify, audi
     ...loginHooks(context, sessions, identify, audit),
     ...topicHooks(sessions),
   });
+  inheritNoWills(aedes);
   boundStoredSession(aedes, context);
 
   const clients = new Set<Client>();

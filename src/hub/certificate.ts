@@ -12,8 +12,10 @@ import { certificatePaths } from "../messages/credentials.js";
 
 const MAX_PEM_BYTES = 100_000;
 const DAY_MS = 86_400_000;
-/** The longest life that Apple's devices accept. */
 const VALID_DAYS = 825;
+/** A clock that shows a time before this has not been set, and tells nothing of a certificate's age. */
+const CLOCK_SET_MS = Date.UTC(2025, 0);
+const UNDATED_VALID_TO = "2049-12-31T00:00:00Z";
 const RENEW_WITHIN_DAYS = 90;
 
 export interface KeyPair {
@@ -40,21 +42,21 @@ function stillServes({ cert }: KeyPair, names: string[]): boolean {
   const certificate = new X509Certificate(cert);
   const covers = (name: string): unknown => (isIP(name) ? certificate.checkIP(name) : certificate.checkHost(name));
   const lasts = Date.parse(certificate.validTo) > Date.now() + RENEW_WITHIN_DAYS * DAY_MS;
-  return lasts && Date.parse(certificate.validFrom) < Date.now() && names.every(covers);
+  const begun = Date.parse(certificate.validFrom) < Date.now();
+  return (Date.now() < CLOCK_SET_MS || (begun && lasts)) && names.every(covers);
 }
 
 async function makePair(names: string[]): Promise<KeyPair> {
   const { generate } = await import("selfsigned");
-  // A day early, for stations whose clocks are behind.
-  const fromMs = Date.now() - DAY_MS;
   const altNames = [...new Set(names)].map((name) =>
     isIP(name) ? { type: 7 as const, ip: name } : { type: 2 as const, value: name },
   );
   const made = await generate([{ name: "commonName", value: "Reefline hub" }], {
     keyType: "ec",
     algorithm: "sha256",
-    notBeforeDate: new Date(fromMs),
-    notAfterDate: new Date(fromMs + VALID_DAYS * DAY_MS),
+    // For a station or a role that boots in 1970, and in case this clock is ahead.
+    notBeforeDate: new Date(0),
+    notAfterDate: new Date(Date.now() < CLOCK_SET_MS ? UNDATED_VALID_TO : Date.now() + VALID_DAYS * DAY_MS),
     extensions: [
       { name: "basicConstraints", cA: false },
       { name: "extKeyUsage", serverAuth: true },

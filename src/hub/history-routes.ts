@@ -14,7 +14,8 @@ function timeMs(query: URLSearchParams, name: string): number | undefined {
   const text = query.get(name)?.replace(" ", "+");
   if (!text) return undefined;
   const ms = isoSchema.safeParse(text).success ? Date.parse(text) : /^\d{12,}$/.test(text) ? Number(text) : NaN;
-  if (ms >= 0 && ms <= LATEST_MS) return ms;
+  // The last hour of a computer that has booted in 1970 begins before that.
+  if (ms <= LATEST_MS) return Math.max(0, ms);
   throw new InputError(`${name}: give a time such as 2026-03-01T12:00:00Z, or milliseconds since 1970.`);
 }
 

@@ -20,7 +20,7 @@ export interface Clocks {
 /** Lets a role's requests through once each, and only while they are fresh. */
 export interface RequestGate {
   /** Notes the `time` of a state as it is published, so that a request's age is measured on our own monotonic clock. */
-  stamp(time: string): void;
+  stamp(time: string, own?: boolean): void;
   /** Null for a request that another role answers. */
   admit(user: string, payload: unknown, delivery: { retained: boolean; bytes: number }): Request | Refused | null;
 }
@@ -33,6 +33,8 @@ export function requestGate(role: string, clocks: Clocks): RequestGate {
   const stamps = new Map<string, number>();
   const ids = new Set<string>();
   const openedMs = clocks.nowMs();
+  /** The latest time among the stamps that are forgotten. No setting of the clock makes those fresh again. */
+  let forgottenMs = -Infinity;
 
   function staleness(seenAt: unknown): string | null {
     if (typeof seenAt !== "string" || Number.isNaN(Date.parse(seenAt))) {
@@ -40,14 +42,20 @@ export function requestGate(role: string, clocks: Clocks): RequestGate {
     }
     const stampedMs = stamps.get(seenAt);
     const ageMs = stampedMs === undefined ? clocks.wallMs() - Date.parse(seenAt) : clocks.nowMs() - stampedMs;
-    if (Math.abs(ageMs) > MAX_AGE_MS) return "The request is too old: its seenAt is over 5 s from the newest state.";
+    const forgotten = stampedMs === undefined && Date.parse(seenAt) <= forgottenMs;
+    if (forgotten || Math.abs(ageMs) > MAX_AGE_MS)
+      return "The request is too old: its seenAt is over 5 s from the newest state.";
     // Its id could have been used before the restart.
     return ageMs > clocks.nowMs() - openedMs ? `The request is too old: ${role} has restarted since.` : null;
   }
 
   return {
-    stamp(time) {
+    stamp(time, own) {
+      // A state that comes back from the broker is no fresher for that, but a clock that was set back repeats its times.
+      if (own) stamps.delete(time);
       if (!stamps.has(time)) stamps.set(time, clocks.nowMs());
+      if (stamps.size > REMEMBERED_STAMPS)
+        forgottenMs = Math.max(forgottenMs, Date.parse(stamps.keys().next().value as string) || 0);
       forgetOldest(stamps, REMEMBERED_STAMPS);
     },
     admit(user, payload, { retained, bytes }) {

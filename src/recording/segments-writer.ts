@@ -16,7 +16,7 @@ export const SLOW_MS = 2000;
 export const RETRY_MS = 5000;
 const CLOSE_MS = 2000;
 /** A record that is further than this from the one before it starts a segment, so each covers one stretch of time. */
-const CLOCK_STEP_MS = { back: 1000, forward: 10_000 };
+export const CLOCK_STEP_MS = { back: 1000, forward: 10_000 };
 
 const TOO_SLOW = "the disk is too slow";
 const DISK_FAULTS: Record<string, string> = {

@@ -3,6 +3,7 @@ import { messageOf } from "../input-error.js";
 import type { RoleEvent } from "../messages/payloads.js";
 import { isoTime } from "../messages/values.js";
 import type { SegmentEntry } from "../recording/segments-reader.js";
+import { CLOCK_STEP_MS } from "../recording/segments-writer.js";
 import { shapeOf } from "../recording/ticks-header.js";
 import { decodeHappenings, TickDecoder, type TickRecord } from "../recording/ticks-record.js";
 import type { Owner, Vessel } from "../vessel/schema.js";
@@ -37,6 +38,8 @@ export class RoleReplay {
   private waiting: SegmentEntry[];
   private readonly tried = new Set<SegmentEntry>();
   private lastWallMs = NaN;
+  /** Of the head's segment, among those of all roles. */
+  private order = 0;
 
   constructor(
     private readonly role: Owner,
@@ -53,6 +56,13 @@ export class RoleReplay {
     const next = this.records.next();
     this.head = next.done ? null : next.value;
     return next.done ? this.openNext() : undefined;
+  }
+
+  /** Whether the clock was set back before this role's head, while the other's head is still of the time before. */
+  waitsFor(other: RoleReplay): boolean {
+    const beforeStepMs = this.lastWallMs - CLOCK_STEP_MS.back;
+    if (!this.head || !other.head || !(this.head.wallMs < beforeStepMs)) return false;
+    return other.order < this.order && other.head.wallMs >= beforeStepMs;
   }
 
   /** Steps the core by the head. Null for a tick outside the span. */
@@ -92,6 +102,7 @@ export class RoleReplay {
         this.warn(`${entry.path}: the segment is skipped: no core can be made from it: ${messageOf(thrown)}`);
         continue;
       }
+      this.order = entry.order;
       this.outputNames = opened.header.outputs;
       this.records = this.ticksOf(opened);
       return this.advance();

@@ -48,7 +48,10 @@ async function* merged(roles: RoleReplay[]): AsyncGenerator<RecordedTick[], void
   for (const role of roles) await role.advance();
   for (;;) {
     let next: RoleReplay | undefined;
-    for (const role of roles) if (role.head && role.head.wallMs < (next?.head?.wallMs ?? Infinity)) next = role;
+    for (const role of roles) {
+      const earliest = role.head && role.head.wallMs < (next?.head?.wallMs ?? Infinity);
+      if (earliest && !roles.some((other) => role.waitsFor(other))) next = role;
+    }
     if (!next) return;
     const tick = next.play();
     if (tick) yield [tick];

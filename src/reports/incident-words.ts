@@ -94,6 +94,8 @@ export class Words {
         return `Loading condition: ${String(event.condition)}`;
       case "started":
         return `The ${event.role} role started, version ${String(event.version)}, vessel file ${String(event.vesselHash)}`;
+      case "vessel-file":
+        return `Vessel file ${String(event.toHash)} ${event.how === "applied" ? `applied by ${String(event.by)}` : "found"}. ${String(event.reason ?? "")}`;
       default:
         return `${event.role}: ${spaced(event.type)}`;
     }

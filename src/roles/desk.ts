@@ -30,11 +30,18 @@ export interface Desk {
   publish(tidings: Tidings, nowMs: number): void;
 }
 
-export function openDesk(context: RoleContext, stateTopic: Topic, tickMs: number, recorder: Recorder): Desk {
+export function openDesk(
+  context: RoleContext,
+  stateTopic: Topic,
+  tickMs: number,
+  recorder: Recorder,
+  held?: (request: Request) => string | null,
+): Desk {
   const { role, log } = context;
   const bus = connectBus(context);
   const gate = requestGate(role, clocks);
-  const forbids = watchAuthority(context);
+  const unauthorised = watchAuthority(context);
+  const forbids = (request: Request): string | null => unauthorised(request) ?? held?.(request) ?? null;
   const now = (): string => new Date(clocks.wallMs()).toISOString();
   let waiting: Request[] = [];
   let [sequence, stateMs, signalsMs] = [0, -Infinity, -Infinity];
@@ -83,7 +90,7 @@ export function openDesk(context: RoleContext, stateTopic: Topic, tickMs: number
       if (changed || core.events.length > 0 || nowMs - stateMs > STATE_EVERY_MS - 1.5 * tickMs) {
         stateMs = nowMs;
         const time = now();
-        gate.stamp(time);
+        gate.stamp(time, true);
         bus.publish(stateTopic, state(time));
       }
       for (const { request, refusal } of core.answers) respond(request, refusal);

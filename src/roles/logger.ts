@@ -1,5 +1,6 @@
 import { queryAnswerer } from "../history/answers.js";
 import { CatchUp } from "../history/catch-up.js";
+import { changeEvents } from "../history/change-events.js";
 import type { HistoryStore } from "../history/history.js";
 import { keepPlace } from "../history/place.js";
 import { Recorder } from "../history/recorder.js";
@@ -45,6 +46,7 @@ export const start: StartRole = async (context) => {
     place.completeToMs,
   );
   place.save(catchUp.completeToMs);
+  const copyChanges = changeEvents(dataDir, recorder, warn);
   const bus = connectBus(context);
   let eventFlush: NodeJS.Timeout | undefined;
   let wasUp = true;
@@ -84,11 +86,13 @@ export const start: StartRole = async (context) => {
     recorder.tick(TICK_MS / 1000);
     uplink?.tick();
     void catchUp.tick();
+    void copyChanges();
     place.save(catchUp.completeToMs);
     logHealth();
     const links = { history: recorder.link, ...uplink?.health() };
     const signals: Signals = { time: new Date().toISOString(), values: {}, links };
     bus.publish("signals/logger", signals);
+    context.ticked?.();
   }, TICK_MS);
 
   return {

@@ -15,6 +15,7 @@ const factsSchema = z.object({
   escalated: z.boolean(),
   level: z.number(),
   raisedWallMs: z.number(),
+  raisedOrder: z.int().default(0),
   text: z.string(),
 });
 const alarmSchema = z.object({ format: z.literal(ALARM_FORMAT), alarms: z.record(z.string(), factsSchema) });

@@ -3,6 +3,7 @@ import { loadDrivers } from "../../drivers/open.js";
 import { alarmFacts, createMonitor, stepMonitor } from "../alarms/monitor.js";
 import { alarmState } from "../messages/alarm-state.js";
 import { hearPeers } from "../messages/hearing.js";
+import { hearVesselFiles } from "../messages/same-vessel.js";
 import { structureState } from "../messages/structure-state.js";
 import { toRecordedResolution } from "../recording/ticks-changes.js";
 import { monitorView } from "../recording/ticks-decisions.js";
@@ -35,6 +36,7 @@ export const start: StartRole = async (context) => {
   const devices = openDevices(vessel, "monitor", drivers, clocks.nowMs, toRecordedResolution);
   const desk = openDesk(context, "state/alarms", SLOW_TICK_MS, recorder);
   const hear = hearPeers(desk.bus, "monitor", clocks.nowMs);
+  const vesselFiles = hearVesselFiles(desk.bus, context.vesselHash);
   const tap = tapPeers("monitor");
   const fromPorts = portRequests();
   const ports = await openPorts({ vessel, submit: fromPorts.submit });
@@ -42,7 +44,13 @@ export const start: StartRole = async (context) => {
   const timers = [
     everyMs(SLOW_TICK_MS, (nowMs) => {
       const peers = hear();
-      const links = { ...devices.health(), ...files.health(), ...ports.health(), ...recorder.health() };
+      const links = {
+        ...devices.health(),
+        ...files.health(),
+        ...ports.health(),
+        ...recorder.health(),
+        ...vesselFiles(),
+      };
       Object.assign(peers.links, links);
       const shown = tap.show(peers);
       stepStructure(structure, gauges, monitor.board.readings, shown.readings, nowMs);
@@ -61,6 +69,7 @@ export const start: StartRole = async (context) => {
         const readings = { ...peers.readings, ...monitor.board.readings };
         return { nowMs, wallMs, readings, safety: peers.safety, control: peers.control, alarms, indicators };
       });
+      context.ticked?.();
     }),
     everyMs(1000, () =>
       desk.bus.publish("state/structure", structureState(structure, gauges, new Date().toISOString())),

@@ -9,13 +9,14 @@ import { devicesOf } from "../vessel/wiring.js";
 import type { StartRole } from "./context.js";
 import { openDesk, type Tidings } from "./desk.js";
 import { openDevices } from "./devices.js";
+import { allSecured, openHold } from "./hold.js";
 import { openLatchFile } from "./latch-file.js";
 import { afterWrites, clocks, PolledPace } from "./pace.js";
 
 export const start: StartRole = async (context) => {
   const { vessel, log } = context;
   const unitIds = vessel.units.map(({ id }) => id);
-  const latchFile = await openLatchFile(context.dataDir, unitIds, clocks.wallMs());
+  const latchFile = await openLatchFile(context.dataDir, unitIds, clocks.wallMs(), context.vesselHash);
   if (latchFile.fault) log.error(`${latchFile.fault}. Every unit starts latched.`);
   const { latches, loadingCondition } = latchFile;
   const safety = createSafety(vessel, latches, loadingCondition);
@@ -23,7 +24,8 @@ export const start: StartRole = async (context) => {
   const drivers = await loadDrivers(devicesOf(vessel, "safety"));
   const pace = new PolledPace(vessel.settings.tickMs);
   const devices = openDevices(vessel, "safety", drivers, pace.nowMs, toRecordedResolution);
-  const desk = openDesk(context, "state/safety", vessel.settings.tickMs, recorder);
+  const hold = openHold(context, safety);
+  const desk = openDesk(context, "state/safety", vessel.settings.tickMs, recorder, hold.forbids);
   const tidings: Tidings = {
     core: safety,
     state: (time) => safetyState(safety, time),
@@ -61,14 +63,16 @@ export const start: StartRole = async (context) => {
       if (safety.events.length > 0) latchFile.save(latchesOf(safety), false, safety.loading.id);
       tidings.changed = safety.causesChanged;
       desk.publish(tidings, nowMs);
+      hold.tell();
       recorder.tick({ nowMs, wallMs, frame, requests, heard: { controlHeardMs } });
+      context.ticked?.();
     });
   });
 
   return {
     async stop() {
       await dropOutputs();
-      latchFile.save(latchesOf(safety), true, safety.loading.id);
+      latchFile.save(latchesOf(safety), true, safety.loading.id, allSecured(safety));
       await Promise.all([latchFile.flush(), desk.bus.close(), recorder.close()]);
     },
   };
