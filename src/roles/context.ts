@@ -19,6 +19,8 @@ export interface Launch {
 export interface RoleContext extends Launch {
   /** Never blocks: a stalled terminal loses lines instead. */
   log: Logger;
+  /** Feeds systemd's watchdog, where there is one. Only the end of a whole, healthy tick may call it. */
+  ticked?: () => void;
 }
 
 export interface RunningRole {

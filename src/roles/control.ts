@@ -36,6 +36,7 @@ export const start: StartRole = async (context) => {
       nowMs,
     );
     recorder.tick({ nowMs, wallMs, frame, requests, heard });
+    context.ticked?.();
   });
 
   return {

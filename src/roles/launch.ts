@@ -4,6 +4,7 @@ import { messageOf } from "../input-error.js";
 import type { Role } from "../messages/topics.js";
 import type { Launch, StartRole } from "./context.js";
 import { openLog } from "./log.js";
+import { openWatchdog } from "./watchdog.js";
 
 const STOP_WITHIN_MS = 3000;
 
@@ -26,7 +27,10 @@ export async function launchRole(launch: Launch): Promise<() => Promise<never>> 
     console.error(`${launch.role} failed: ${thrown.stack ?? messageOf(thrown)}`);
     process.exit(1);
   });
-  const running = await (await ROLE_FILES[launch.role]()).start({ ...launch, log });
+  // A supervised role has no unit of its own to answer for.
+  const watchdog = openWatchdog(log, process.send ? {} : process.env);
+  const running = await (await ROLE_FILES[launch.role]()).start({ ...launch, log, ticked: watchdog.feed });
+  watchdog.ready();
 
   let stopping: Promise<never> | undefined;
   return () =>

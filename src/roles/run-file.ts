@@ -1,8 +1,14 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { lockDataFolder } from "../files/data-folder.js";
+import { writeDurably } from "../files/durable.js";
 import { brokerUrl, flowsUrl, webUrl } from "../messages/addresses.js";
 import type { Role } from "../messages/topics.js";
 import type { Launch } from "./context.js";
+
+const LOCK_TRIES = 200;
+const LOCK_RETRY_MS = 50;
 
 export type Pids = Partial<Record<Role, number>>;
 
@@ -30,5 +36,16 @@ export function livePids(dataDir: string): Pids {
     return Object.fromEntries(Object.entries(pids).filter(lives));
   } catch {
     return {};
+  }
+}
+
+/** Enters this process in run.json, under a lock, as the other roles may be starting at the same moment. */
+export async function joinRunFile(launch: Launch): Promise<void> {
+  const { dataDir, role } = launch;
+  for (let tries = 0; tries < LOCK_TRIES; tries++) {
+    const unlock = await lockDataFolder(dataDir, "run.json").catch(() => sleep(LOCK_RETRY_MS));
+    if (!unlock) continue;
+    const text = runFileText(launch, { ...livePids(dataDir), [role]: process.pid });
+    return writeDurably(runFilePath(dataDir), text).finally(unlock);
   }
 }
