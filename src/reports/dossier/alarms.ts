@@ -16,7 +16,7 @@ interface VesselAlarm {
 /** Alarms of the whole ship that only a unit can raise. */
 const NEED_A_UNIT = ["reduced", "high-wind", "no-loading-condition"];
 /** On the page, a longer list of subjects is only counted. The spreadsheet has them all. */
-const MOST_NAMED = 8;
+const MOST_NAMED = 6;
 
 function canRaise(vessel: Vessel, causes: VesselCause[], { id }: AlarmKind, { unit }: Subject): boolean {
   if (id in CAUSE_NAMES)

@@ -57,7 +57,7 @@ export function contents(documents: readonly (Heading & { csv?: true })[]): Body
     { head: "Subject", cell: ({ subject }) => subject },
     { head: "For", cell: ({ purpose }) => purpose },
     { head: "Standing", cell: standing },
-    { head: "See", cell: (item) => serving(item).map(link) },
+    { head: "See", style: "tight", cell: (item) => serving(item).map(link) },
     { head: "Still to come, and from whom", cell: ({ toCome }) => toCome },
   ]);
   return {

@@ -36,6 +36,10 @@ export function listOf<Row>(rows: readonly Row[], columns: Record<string, (row: 
   return { heads: Object.keys(columns), rows: rows.map((row) => Object.values(columns).map((cell) => cell(row))) };
 }
 
+/** Lets a long id such as `safety-io/rotor-1.rpm` wrap after its slash. */
+const breakable = (line: string): Html[] =>
+  line.split(/(?<=\w{3}\/)(?=\w)/).map((piece, at) => html`${at > 0 && html`<wbr />`}${piece}`);
+
 /** A line end in a cell is kept. The columns named as `tight` do not wrap. */
 export function listTable({ heads, rows }: List, tight: readonly string[] = []): Html {
   if (rows.length === 0) return html`<p>This vessel has none.</p>`;
@@ -45,7 +49,7 @@ export function listTable({ heads, rows }: List, tight: readonly string[] = []):
     cell: (row) =>
       String(row[at])
         .split("\n")
-        .map((line, count) => html`${count > 0 && html`<br />`}${line}`),
+        .map((line, count) => html`${count > 0 && html`<br />`}${breakable(line)}`),
   }));
   return table(rows, columns);
 }
@@ -75,7 +79,6 @@ function caveats({ vessel, text }: VesselFile): string[] {
 }
 
 const STYLE = `
-td { overflow-wrap: break-word; }
 .matrix th, .matrix td { border: 1px solid var(--rule); }
 .matrix .mark { text-align: center; white-space: nowrap; }
 .matrix .upright { writing-mode: vertical-rl; rotate: 180deg; font-weight: 400; }

@@ -33,7 +33,7 @@ const endText = (outcome: Outcome): string => eachUnit(outcome, ({ state, rig })
 const loadText = (outcome: Outcome, key: Parameters<typeof highest>[1]): string =>
   outcome.units.length > 0 ? percent(highest(outcome, key)) : "";
 
-function detection({ added: [first] }: Finding): string {
+function detection({ detected: first }: Finding): string {
   if (!first) return UNDETECTED;
   return `${first.afterS.toFixed(1)} s: ${{ alarm: "alarm", action: "safety action", permit: "watchdog", sounder: first.text, mode: first.text }[first.kind]}`;
 }
@@ -86,7 +86,7 @@ function findingsTable(findings: Finding[], without: string[]): ReturnType<typeo
 
 /** The faults that showed no sign in any run. */
 export function undetected({ findings }: FaultStudy): string[] {
-  const seen = new Set(findings.filter(({ added }) => added.length > 0).map(({ fault }) => fault));
+  const seen = new Set(findings.filter(({ detected }) => detected).map(({ fault }) => fault));
   return distinct(findings.map(({ fault }) => fault)).filter((fault) => !seen.has(fault));
 }
 
@@ -97,10 +97,7 @@ function banners(study: FaultStudy): ReturnType<typeof html>[] {
   const unseen = undetected(study);
   const lists: [string, string[]][] = [
     ["Undetected in every run", unseen],
-    [
-      "Hidden until a demand",
-      named(({ fault, demand, added }) => !demand && added.length === 0 && !unseen.includes(fault)),
-    ],
+    ["Hidden until a demand", named(({ fault, demand, detected }) => !demand && !detected && !unseen.includes(fault))],
     [
       "A unit was not safe at the end, where without the fault it was",
       named(({ outcome, reference }) =>
@@ -139,7 +136,7 @@ function method({ weather, galeMps, loadFactor, references }: FaultStudy): Body[
     `Each run sails this vessel in a beam wind of ${weather.trueWindMps} m/s, on seed ${weather.seed}, with the controller's own code. The fault begins after ${SETTLE_S} s and is watched for ${WATCH_S} s: less once every unit is at rest, and up to ${LONGEST_S} s while one is being secured. Nobody answers an alarm. The structure's gauges are left out.`,
     references.length > 1 &&
       `A demand begins with the fault. It is a stop order for all units, an overload of ${loadFactor.toFixed(2)} times every load at once, or a gale that rises to ${galeMps} m/s in ${GALE_RISE_S} s.`,
-    "The first sign is the earliest alarm, action or indication that the same run without the fault does not have, timed from the fault. It shows that something is amiss, and need not name the fault. The end state gives the safety system's state, then what the rig really does. Loads are the true ones of the most loaded part, as a share of the permissible. A fault with nothing after a colon strikes all that it suits, or the first anemometer.",
+    "The first sign is the earliest alarm, action or indication that the same run without the fault does not have, timed from the fault. It shows that something is amiss, and need not name the fault. Under a demand, what tells only of high wind, load or heel does not count. The end state gives the safety system's state, then what the rig really does. Loads are the true ones of the most loaded part, as a share of the permissible. A fault with nothing after a colon strikes all that it suits, or the first anemometer.",
   );
   return { id: "method", title: "Method, and the runs without a fault", body: [text, listTable(list)] };
 }

@@ -1,5 +1,4 @@
-import type { Scenario } from "../../../simulators/scenario-schema.js";
-import { SCENARIO_FORMAT } from "../../../simulators/scenario-schema.js";
+import { type Scenario, SCENARIO_FORMAT } from "../../../simulators/scenario-schema.js";
 import { createShip } from "../../../simulators/ship.js";
 import type { PlantUnit } from "../../../simulators/unit.js";
 import { ClosedLoop, type LoopEvent } from "../../replay/closed-loop.js";
@@ -23,6 +22,8 @@ export interface Sign {
   kind: "alarm" | "action" | "permit" | "sounder" | "mode";
   /** The alarm's id, the action with its cause, or the mode. */
   text: string;
+  /** The kind of alarm, or the cause of an action. */
+  about?: string;
   unit: string;
   /** From the end of the settling time. */
   afterS: number;
@@ -52,9 +53,10 @@ const sails = ({ circuit, rig }: PlantUnit): boolean => circuit.enabled && !circ
 const isSafe = ({ id }: PlantUnit, loop: ClosedLoop): boolean => loop.ship.state().units[id]?.safe === true;
 
 function signOf({ type, id, state, unit, action, cause }: LoopEvent): Omit<Sign, "afterS"> | undefined {
-  if (type === "alarm" && state === "unacknowledged") return { kind: "alarm", text: String(id), unit: "" };
+  if (type === "alarm" && state !== "normal")
+    return { kind: "alarm", text: String(id), about: String(id).split("/")[0], unit: "" };
   if (type === "action" && action !== "none")
-    return { kind: "action", text: `${String(action)} (${String(cause)})`, unit: String(unit) };
+    return { kind: "action", text: `${String(action)} (${String(cause)})`, about: String(cause), unit: String(unit) };
   return undefined;
 }
 

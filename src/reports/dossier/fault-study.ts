@@ -10,14 +10,18 @@ export const USUAL_SEED = 1;
 /** The first of these in which every unit sails, with no safety action, is the study's wind. */
 const WINDS_MPS = [10, 7, 13, 4];
 export const GALE_RISE_S = 20;
+/** Under a demand, a crew would put these down to the weather, and not look for a fault. */
+const OF_A_DEMAND = ["reduced", "high-load", "high-wind", "overload", "load-surge", "wind", "heel"];
 
 /** One run with a fault, against the same run without it. */
 export interface Finding {
   fault: string;
   demand: Demand | null;
   outcome: Outcome;
-  /** What only the run with the fault showed, in order of time. With none, the fault is undetected. */
+  /** What only the run with the fault showed, in order of time. */
   added: Sign[];
+  /** The first of those that does not merely tell of the demand. With none, the fault is undetected. */
+  detected: Sign | undefined;
   /** The safety actions that only the run without it took. */
   missing: Sign[];
   reference: Outcome;
@@ -108,13 +112,15 @@ export function studyFaults(vessel: Vessel, { seed = USUAL_SEED, only, onProgres
       if (demand) demands[demand](loop);
     });
     const missing = beyond(reference, outcome).filter(({ kind }) => kind === "action");
-    return { fault, demand, outcome, reference, added: beyond(outcome, reference), missing };
+    const added = beyond(outcome, reference);
+    const detected = added.find(({ about = "" }) => !demand || !OF_A_DEMAND.includes(about));
+    return { fault, demand, outcome, reference, added, detected, missing };
   }
 
   const faults = faultsOf(vessel).filter(([name]) => only?.(name) ?? true);
   const findings = faults.flatMap(([fault, inject], at) => {
     const sailing = find(fault, inject, null);
-    const tried = faultKind(fault)?.demands ?? (sailing.added.length === 0 && !faultKind(fault) ? DEMANDS : []);
+    const tried = faultKind(fault)?.demands ?? (!sailing.detected && !faultKind(fault) ? DEMANDS : []);
     const demanded = vessel.units.length > 0 ? tried.map((demand) => find(fault, inject, demand)) : [];
     onProgress?.(at + 1, faults.length);
     return [sailing, ...demanded];

@@ -1,7 +1,7 @@
 import { isModbus } from "../../vessel/device-schema.js";
 import type { Device, ModbusOutput, ModbusSignal, Vessel } from "../../vessel/schema.js";
 import { type Body, type Cell, listTable, paragraphs } from "./document.js";
-import { failState, fittedSensors, periodOf, rangeOf, type Signal } from "./sensors.js";
+import { failState, fittedSensors, loopRange, periodOf, rangeOf, type Signal } from "./sensors.js";
 
 const HEADS = ["Direction", "Signal", "Device", "Owner", "Address", "Range", "Scaling", "Period", "Fail state"];
 /** The keys by which a talker's or a board's signal is picked out. */
@@ -91,7 +91,7 @@ export function ioList(vessel: Vessel): Body {
       device.id,
       device.owner,
       addressOf(signal),
-      rangeOf(sensor),
+      loopRange(sensor) ?? rangeOf(sensor),
       scalingOf(signal),
       periodOf(device),
       failState(vessel, sensor),
@@ -102,7 +102,7 @@ export function ioList(vessel: Vessel): Body {
     listTable({ heads: HEADS.slice(1), rows: rows.map((row) => row.slice(1)) }, ["Device", "Range", "Period"]);
   return {
     lead: paragraphs(
-      "Every input and output, as the vessel file wires it. Modbus addresses are those on the wire, counted from 0. The period is that at which the device is polled. The sensor list gives each device's link.",
+      "Every input and output, as the vessel file wires it. Modbus addresses are those on the wire, counted from 0. An input's range is its transmitter's where that is given, and otherwise what is accepted. The period is that at which the device is polled. The sensor list gives each device's link.",
     ),
     sections: [
       { id: "inputs", title: "Inputs", body: shown(inputs) },

@@ -56,8 +56,8 @@ function causeOnLoss(vessel: Vessel, channel: string): string | undefined {
 export function failState(vessel: Vessel, { channel, device }: Sensor): string {
   const twins = sensorsOf(vessel, device.owner).filter((other) => other.channel === channel).length - 1;
   const action = device.owner === "safety" ? causeOnLoss(vessel, channel) : undefined;
-  const alone = action ?? "unknown, with a warning";
-  return twins > 0 ? `A warning. With all ${twins + 1} lost: ${alone}` : alone;
+  const alone = action ?? "reads as unknown";
+  return twins > 0 ? `the other${twins > 1 ? "s count" : " counts"}; with none left: ${alone}` : alone;
 }
 
 function placeOf({ device, channel }: Sensor): string {
@@ -67,7 +67,14 @@ function placeOf({ device, channel }: Sensor): string {
   return channel.includes(".") ? channel.split(".").slice(0, -1).join(", ") : "not in the file";
 }
 
-export const rangeOf = ({ filter }: FittedSensor): string => `${figure(filter.min)} to ${figure(filter.max)}`;
+/** With a true minus sign, which a spreadsheet does not take for the start of a formula. */
+const span = (from: number, to: number): string => `${figure(from, 6)} to ${figure(to, 6)}`.replaceAll("-", "−");
+
+/** Of a 4-20 mA transmitter. */
+export const loopRange = ({ signal }: FittedSensor): string | undefined =>
+  "loop" in signal && signal.loop ? span(signal.loop.at4mA, signal.loop.at20mA) : undefined;
+
+export const rangeOf = ({ filter }: FittedSensor): string => span(filter.min, filter.max);
 
 export function sensorList(vessel: Vessel): Body {
   const sensors = fittedSensors(vessel);
@@ -85,8 +92,7 @@ export function sensorList(vessel: Vessel): Body {
     Device: ({ device }) => device.id,
     Owner: ({ device }) => device.owner,
     Place: placeOf,
-    "Measuring range": ({ signal }) =>
-      "loop" in signal && signal.loop ? `${signal.loop.at4mA} to ${signal.loop.at20mA}` : "see data sheet",
+    "Measuring range": (sensor) => loopRange(sensor) ?? "see data sheet",
     "Accepted range": rangeOf,
     "Duplicated by": ({ id, channel }) =>
       distinct(
@@ -105,7 +111,7 @@ export function sensorList(vessel: Vessel): Body {
         title: "Sensors",
         body: [
           paragraphs(
-            "Places are above the waterline, forward of midships (x) and to starboard (y). A value outside the accepted range is a failure. A failed sensor reads as unknown, never as zero.",
+            "Places are above the waterline, forward of midships (x) and to starboard (y). A value outside the accepted range is a failure. A failed sensor reads as unknown, never as zero, and raises an alarm or a warning.",
           ),
           listTable(list, ["Device", "Accepted range"]),
         ],
