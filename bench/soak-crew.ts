@@ -51,7 +51,7 @@ export async function openCrew(demo: Demo, saw: (trip: Trip) => void): Promise<C
     else if (topic.endsWith("state/safety")) {
       safety = payload as SafetyState;
       for (const [unit, { trip, firstCause }] of Object.entries(safety.units))
-        if (trip && firstCause) saw({ atMs: Date.parse(trip.time), unit, cause: firstCause });
+        if (trip?.time && firstCause) saw({ atMs: Date.parse(trip.time), unit, cause: firstCause });
     } else if (topic.endsWith("events/safety")) {
       const { time, type, unit, action, cause } = payload as SafetyEvent;
       if (type === "action" && ["secure", "release"].includes(action)) saw({ atMs: Date.parse(time), unit, cause });
