@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { packetGauge } from "../../src/hub/bounded-connection.js";
 import { changeUsers } from "../../src/hub/users.js";
 import { PASSWORD, PREFIX, startHub } from "../support/hub.js";
@@ -181,4 +181,18 @@ test("a removed user is signed out, but a damaged users file signs nobody out", 
   await expect(hub.user("viewer")).rejects.toMatchObject({ code: 3 });
   expect((await hub.user("operator")).connected).toBe(true);
   expect(operator.connected).toBe(true);
+});
+
+test("a step forward of the clock publishes no last will of a role that is still there", async () => {
+  vi.useFakeTimers({ toFake: ["Date", "setInterval", "clearInterval"] });
+  onTestFinished(() => vi.useRealTimers());
+  const hub = await startHub();
+  const will = { topic: `${PREFIX}status/safety`, payload: "offline" };
+  const safety = await hub.role("safety", { will, keepalive: 0 });
+  await safety.subscribeAsync(`${PREFIX}status/safety`);
+  vi.setSystemTime(Date.now() + 86_400_000);
+  vi.advanceTimersByTime(240_000);
+  for (const text of ["here", "still here"]) await safety.publishAsync(will.topic, text, { qos: 1 });
+  await until(() => expect(safety.heard.map(({ text }) => text)).toEqual(["here", "still here"]));
+  expect(safety.connected).toBe(true);
 });

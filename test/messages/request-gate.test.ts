@@ -39,3 +39,17 @@ test("each request is answered by one role, and nonsense by the monitor", () => 
   expect(gateOf("monitor").gate.admit("mate", undefined, { retained: false, bytes: 3 }).refusal).toMatch(/JSON/);
   expect(gateOf("control").send({ command: "deploy", unit: 7 }).refusal).toMatch(/unit is wrong/);
 });
+
+test("a clock that is set back makes no old request fresh, and no fresh one old", () => {
+  const { time, gate, send } = gateOf("safety");
+  const now = () => new Date(time.wallMs + time.nowMs).toISOString();
+  for (let state = 0; state < 300; state++) {
+    time.nowMs += 1000;
+    gate.stamp(now(), true);
+  }
+  time.wallMs -= 300_000;
+  expect(send({ command: "reset" }).refusal).toMatch(/too old/);
+  time.wallMs += 200_000;
+  gate.stamp(now(), true);
+  expect(send({ command: "reset", seenAt: now() }).refusal).toBeUndefined();
+});
