@@ -12,7 +12,7 @@ import { CHECKOUT, packInto } from "./pack.js";
 
 const USAGE = `npm run check-package -- [--git] [--global] [--node PATH]...
   --git     also install the last commit from a git URL
-  --global  also install with --global --prefix
+  --global  also install the tarball with --global --prefix
   --node    also run the demo, a trip and its replay on this Node`;
 const COMPILERS = /(^|-)(cc|c\+\+|gcc|g\+\+|clang|clang\+\+|make|gmake|python)[-\d.]*$/;
 const PATIENCE_MS = 120_000;
@@ -87,7 +87,7 @@ function install(source, global) {
 function checkRules(project) {
   writeFileSync(join(project, "brake.mts"), RULES_USER);
   const compiler = join(CHECKOUT, "node_modules/typescript/bin/tsc");
-  run(process.execPath, [compiler, "--strict", "--module", "nodenext", "brake.mts"], project);
+  run(process.execPath, [compiler, "--strict", "--skipDefaultLibCheck", "--module", "nodenext", "brake.mts"], project);
   run(process.execPath, ["brake.mjs"], project);
 }
 
@@ -137,7 +137,7 @@ async function checkPackage({ git, global, node: others = [] }) {
   await step("holds only what a user needs", () => checkContents(tarball));
   const sources = { "the tarball": tarball, ...(git && { "a git URL": `git+${pathToFileURL(CHECKOUT)}` }) };
   for (const [name, source] of Object.entries(sources)) {
-    for (const globally of global ? [false, true] : [false]) {
+    for (const globally of global && source === tarball ? [false, true] : [false]) {
       const how = `installs from ${name}${globally ? ", globally" : ""}`;
       const { command, project } = await step(how, () => install(source, globally));
       await step("imports reefline/rules with its types", () => checkRules(project));

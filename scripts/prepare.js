@@ -1,5 +1,5 @@
 // npm runs this before it packs, when it installs from a git URL, and after every install in a checkout.
-import { lstatSync, mkdirSync, realpathSync, rmSync } from "node:fs";
+import { realpathSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -7,20 +7,14 @@ const root = realpathSync(fileURLToPath(new URL("..", import.meta.url)));
 const { env } = process;
 const global = env.npm_config_global === "true" || env.npm_config_location === "global";
 const inOwnFolder = realpathSync(env.npm_config_local_prefix ?? root) === root;
+/** npm sets this for the install with which it readies a git clone. */
+const inGitClone = env._PACOTE_NO_PREPARE_ !== undefined;
 
-/**
- * npm readies a git clone with an install of its own, which inherits `--global` and so links the temporary clone in
- * where the package is about to be unpacked. The package would vanish with the clone.
- */
-function unlinkClone() {
-  const place = join(env.npm_config_global_prefix, process.platform === "win32" ? "" : "lib", "node_modules/reefline");
-  if (!lstatSync(place, { throwIfNoEntry: false })?.isSymbolicLink() || realpathSync(place) !== root) return;
-  rmSync(place);
-  mkdirSync(place);
-}
-
-if (env._PACOTE_NO_PREPARE_ && global) {
-  unlinkClone();
+if (inGitClone && global) {
+  // That install inherits --global, and removes the folder in which the dependencies are being unpacked.
+  // npm would report success, and leave a command that cannot start.
+  console.error("npm cannot install Reefline globally from a git URL. Run `npm pack URL`, and install that tarball.");
+  process.exit(1);
 } else if (["pack", "publish"].includes(env.npm_command)) {
   // The output of a source file that has gone must not be shipped.
   rmSync(join(root, "dist"), { recursive: true, force: true });

@@ -23,8 +23,8 @@ function run(what, command, args) {
 }
 
 if (changedMs(join(root, "node_modules", ".package-lock.json")) + 2000 < changedMs(join(root, "package-lock.json"))) {
-  // Under `prepare`, the settings of the npm that called are inherited.
-  const here = ["--global=false", "--location=project", "--dry-run=false", "--prefix", "."];
+  // Under `prepare`, the settings of the npm that called are inherited, and `prepare` must not run again.
+  const here = ["--global=false", "--location=project", "--dry-run=false", "--prefix", ".", "--ignore-scripts"];
   run("installing dependencies", "npm", ["ci", "--include=dev", ...here]);
 }
 if (process.argv.includes("--build") || SOURCES.some((name) => changedMs(join(root, name)) > changedMs(stamp))) {
