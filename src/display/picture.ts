@@ -7,7 +7,7 @@ import {
   structureStateSchema,
 } from "../messages/payloads.js";
 import type { AlarmState, ControlState, SafetyState, Signals, Status, StructureState } from "../messages/payloads.js";
-import { ROLES, STATE_OWNERS, type Role } from "../messages/topics.js";
+import { ALL_ROLES, STATE_OWNERS, type Role } from "../messages/topics.js";
 
 /** States come each second, so this allows for one that is late. */
 export const STALE_MS = 2200;
@@ -19,6 +19,7 @@ interface Payloads {
   "signals/control": Signals;
   "signals/monitor": Signals;
   "signals/logger": Signals;
+  "signals/flows": Signals;
   "state/structure": StructureState;
   "state/safety": SafetyState;
   "state/control": ControlState;
@@ -33,6 +34,7 @@ const FEEDS = {
   "state/alarms": { schema: alarmStateSchema, role: STATE_OWNERS.alarms },
   "signals/control": { schema: signalsSchema, role: "control" },
   "signals/logger": { schema: signalsSchema, role: "logger" },
+  "signals/flows": { schema: signalsSchema, role: "flows" },
   "signals/monitor": { schema: signalsSchema, role: "monitor" },
   "state/structure": { schema: structureStateSchema, role: STATE_OWNERS.structure },
 } as const;
@@ -68,7 +70,7 @@ export function parseJson(text: string): unknown {
 /** Takes in one message. A retained one is no proof of life, and nor is one that cannot be read. */
 export function receive(picture: Picture, topic: string, json: unknown, retained: boolean, nowMs: number): void {
   if (!retained) picture.heardMs = nowMs;
-  const reporting = ROLES.find((role) => topic === `status/${role}`);
+  const reporting = ALL_ROLES.find((role) => topic === `status/${role}`);
   const status = reporting && statusSchema.safeParse(json).data;
   if (reporting && status) picture.statuses[reporting] = status;
   for (const feed of Object.keys(FEEDS) as Feed[]) {
@@ -108,7 +110,7 @@ export function viewOf(picture: Picture, connected: boolean, nowMs: number): Vie
     control: fresh("state/control"),
     alarms: fresh("state/alarms"),
     structure: fresh("state/structure"),
-    signalsOf: (role) => (role === "hub" || role === "flows" ? null : fresh(`signals/${role}`)),
+    signalsOf: (role) => (role === "hub" ? null : fresh(`signals/${role}`)),
     statuses: isFresh(picture.heardMs) ? picture.statuses : {},
     lost: silent.length > 0 && (!connected || nowMs - picture.heardMs > HUSH_MS) ? ["hub"] : [...new Set(silent)],
   };

@@ -1,8 +1,9 @@
 import { isoTime, rounded } from "../messages/values.js";
 import { gaugesOf } from "../structure/assess.js";
 import type { Vessel } from "../vessel/schema.js";
+import { RecordedFindings } from "./recorded-findings.js";
 import type { Comparison, Recorded, RecordedTick } from "./recorded-types.js";
-import { collect, type ReplayResult } from "./result.js";
+import type { ReplayResult } from "./result.js";
 import { measuredChannels, Tally } from "./tally.js";
 
 /** What happened on board, and whether the cores decide it again. Times are seconds from `from`. */
@@ -31,7 +32,7 @@ export async function replayRecorded(
   onTick?: (tick: RecordedTick) => void,
 ): Promise<RecordedResult> {
   const { firstWallMs, lastWallMs } = recorded;
-  const found: Pick<ReplayResult, "actions" | "alarms"> = { actions: [], alarms: [] };
+  const findings = new RecordedFindings();
   const tally = tallies();
   let { vessel } = recorded;
   let [maxApparentMps, maxGustMps] = [-Infinity, -Infinity];
@@ -39,8 +40,7 @@ export async function replayRecorded(
   for await (const batch of recorded.ticks()) {
     for (const tick of batch) {
       onTick?.(tick);
-      for (const event of tick.events)
-        collect(found, { ...event, role: tick.role, timeS: (tick.wallMs - firstWallMs) / 1000 });
+      findings.take(tick, (tick.wallMs - firstWallMs) / 1000);
       if (tick.role === "control") tally.of(tick.vessel).control(tick.control);
       else if (tick.role === "monitor") tally.of(tick.vessel).structure(tick.structure);
       else {
@@ -64,7 +64,7 @@ export async function replayRecorded(
     wind: { maxApparentMps: rounded(maxApparentMps, 3), maxGustMps: rounded(maxGustMps, 3) },
     signals: { logged: measuredChannels(vessel), simulated: [] },
     ...totals,
-    ...found,
+    ...findings.found,
     comparison: recorded.comparison(),
     warnings: tally.count() > 1 ? [...recorded.warnings, changed] : recorded.warnings,
   };

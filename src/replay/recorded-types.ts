@@ -3,6 +3,7 @@ import type { Control } from "../control/system.js";
 import type { CoreEvent, RoleEvent } from "../messages/payloads.js";
 import type { Answer, Request } from "../messages/requests.js";
 import type { Safety } from "../safety/system.js";
+import type { Board } from "../signals/board.js";
 import type { Frame } from "../signals/frame.js";
 import type { Peers } from "../signals/peers.js";
 import type { Gauge } from "../structure/component.js";
@@ -14,6 +15,9 @@ export type ReplayedCore =
   | { role: "safety"; safety: Safety }
   | { role: "control"; control: Control; peers: Peers }
   | { role: "monitor"; monitor: Monitor; structure: Structure; gauges: Gauge[]; peers: Peers };
+
+export const boardOf = (core: ReplayedCore): Board =>
+  (core.role === "safety" ? core.safety : core.role === "control" ? core.control : core.monitor).board;
 
 /** One tick of one role. The frame and the core are updated in place, so they hold only until the next is taken. */
 export type RecordedTick = ReplayedCore & {

@@ -1,6 +1,7 @@
 import { createShip, type Ship } from "../../simulators/ship.js";
 import { rounded } from "../messages/values.js";
 import { resetBlockers } from "../safety/machine.js";
+import { latchesOf } from "../safety/system.js";
 import type { Vessel } from "../vessel/schema.js";
 import { ClosedLoop } from "./closed-loop.js";
 import { LogFeed } from "./log-feed.js";
@@ -55,6 +56,13 @@ export class Rerun {
       if (paused instanceof Promise) return this.resume(paused, untilMs);
     }
     return undefined;
+  }
+
+  /** Only a unit that the crash itself latches has an action to announce. */
+  crashSafety(): void {
+    const kept = latchesOf(this.loop.safety);
+    this.loop.restart("safety");
+    for (const { id, told } of this.loop.safety.units) told.action = kept[id]?.action ?? told.action;
   }
 
   skip(gapMs: number): void {
@@ -113,8 +121,9 @@ export class Rerun {
           loop.order({ command: "reset", unit: id });
       }
     } else if (sinceRoundMs >= CREW_DEPLOYS_MS && sinceRoundMs < CREW_DEPLOYS_MS + tickMs) {
+      const latches = latchesOf(loop.safety);
       for (const { id, deployed } of loop.control.units) {
-        if (!deployed && !this.keptStowed.has(id)) loop.order({ command: "deploy", unit: id });
+        if (!deployed && !latches[id] && !this.keptStowed.has(id)) loop.order({ command: "deploy", unit: id });
       }
     }
   }

@@ -1,12 +1,12 @@
 import { InputError } from "../input-error.js";
 import { isoTime, rounded } from "../messages/values.js";
-import type { Readings } from "../signals/reading.js";
 import { gaugesOf } from "../structure/assess.js";
 import type { Owner, Vessel } from "../vessel/schema.js";
 import { vesselForLogs } from "./log-feed.js";
-import type { Comparison, Recorded, RecordedTick } from "./recorded-types.js";
+import { RecordedFindings } from "./recorded-findings.js";
+import { boardOf, type Comparison, type Recorded, type RecordedTick } from "./recorded-types.js";
 import { Rerun, type RerunOptions } from "./rerun.js";
-import { collect, type ReplayResult } from "./result.js";
+import type { ReplayResult } from "./result.js";
 import { measuredChannels, Tally } from "./tally.js";
 import { RecordedCrew } from "./what-if-crew.js";
 import { RecordedWeather } from "./what-if-weather.js";
@@ -31,16 +31,13 @@ export interface WhatIfResult extends ReplayResult {
 
 type SafetyTick = Extract<RecordedTick, { role: "safety" }>;
 
-const boardOf = (tick: RecordedTick): Readings =>
-  (tick.role === "safety" ? tick.safety : tick.role === "control" ? tick.control : tick.monitor).board.readings;
-
 /** The recording and its rerun, side by side in the time of the recorded `safety`. */
 class WhatIf {
   private readonly rerun: Rerun;
   private readonly weather: RecordedWeather;
   private readonly crew: RecordedCrew;
   private readonly tally: Tally;
-  private readonly found: Pick<ReplayResult, "actions" | "alarms"> = { actions: [], alarms: [] };
+  private readonly findings = new RecordedFindings();
   private readonly runs: Partial<Record<Owner, string>> = {};
   private readonly warnings: string[] = [];
   private readonly last = { wallMs: NaN, nowMs: NaN };
@@ -99,7 +96,7 @@ class WhatIf {
     } else {
       rerun.loop.frozen.safety = crashed;
       await rerun.runUntil(this.elapsedMs - rerun.skippedMs);
-      if (crashed) rerun.loop.restart("safety");
+      if (crashed) rerun.crashSafety();
     }
     Object.assign(last, { wallMs, nowMs });
   }
@@ -113,7 +110,7 @@ class WhatIf {
 
   private take(tick: RecordedTick): void {
     const { tally, rerun } = this;
-    this.weather.take(boardOf(tick));
+    this.weather.take(boardOf(tick).readings);
     this.crew.take(tick);
     // The recorded wind is that of a mast that does not swing.
     for (const sensor of rerun.loop.safety.board.anemometers) sensor.heightM = 0;
@@ -123,10 +120,7 @@ class WhatIf {
       tally.safety(tick.safety);
       if (tick.safety.ship.gust.value > this.maxGustMps) this.maxGustMps = tick.safety.ship.gust.value;
     }
-    for (const event of tick.events) {
-      const timeS = Math.round(this.elapsedMs + Math.max(0, tick.wallMs - this.last.wallMs || 0)) / 1000;
-      collect(this.found, { ...event, role: tick.role, timeS });
-    }
+    this.findings.take(tick, Math.round(this.elapsedMs + Math.max(0, tick.wallMs - this.last.wallMs || 0)) / 1000);
   }
 
   private result(): WhatIfResult {
@@ -160,7 +154,7 @@ class WhatIf {
         wind: { maxApparentMps: rounded(weather.maxApparentMps.original, 3), maxGustMps: rounded(this.maxGustMps, 3) },
         signals: { logged: measuredChannels(recorded.vessel), simulated: [] },
         ...this.tally.totals(() => true),
-        ...this.found,
+        ...this.findings.found,
         warnings: [],
         comparison: recorded.comparison(),
       },

@@ -1,7 +1,7 @@
+import { KeptLatches } from "../history/kept-latches.js";
 import type { PastEvent } from "../messages/history-queries.js";
 import type { Incident, SensorHealth } from "../replay/watch/incident.js";
 import type { JournalAlarm, Trip } from "../replay/watch/journal.js";
-import { SILENT_MS } from "../replay/watch/moment.js";
 import { CAUSE_NAMES } from "../safety/wording.js";
 import { QUALITIES } from "../signals/reading.js";
 import { type Content, type Html, html } from "./html/markup.js";
@@ -63,30 +63,37 @@ export function tripTable({ journal: { trips } }: Incident, words: Words): Html 
 
 const orderedUnit = ({ order }: PastEvent): unknown => (order as { unit?: unknown } | undefined)?.unit;
 
-/** After a restart `safety` announces each latch that it kept. These are those events, which are no new trips. */
 function repeatedLatches({ journal: { events, trips } }: Incident): Set<PastEvent> {
   const repeated = new Set<PastEvent>();
-  let [startedMs, told] = [-Infinity, new Set<unknown>()];
+  const kept = new KeptLatches();
   for (const event of events.entries.filter(({ role }) => role === "safety")) {
-    if (event.type === "started") [startedMs, told] = [Date.parse(event.time), new Set()];
-    if (event.type !== "action" || told.has(event.unit)) continue;
-    told.add(event.unit);
-    const trip = trips.entries.findLast(({ unit, timeMs }) => unit === event.unit && timeMs <= Date.parse(event.time));
-    if (!trip || trip.cause !== event.cause || (trip.resetMs ?? Infinity) < Date.parse(event.time)) continue;
-    // The latch that an unclean stop sets is dated just before the start.
-    if (trip.timeMs < startedMs - (trip.cause === "safety-restart" ? SILENT_MS : 0)) repeated.add(event);
+    const atMs = Date.parse(event.time);
+    if (event.type === "started") kept.started(atMs);
+    if (event.type !== "action") continue;
+    const trip = trips.entries.findLast(({ unit, timeMs }) => unit === event.unit && timeMs <= atMs);
+    if (kept.repeats(event, (trip?.resetMs ?? Infinity) < atMs ? undefined : trip)) repeated.add(event);
   }
   return repeated;
 }
 
+type TimelineRow = Timed & { units: string[]; text: string; grave: boolean };
+
 /** Events, orders and alarms in one list. Units that do the same in the same tick share a row. */
 export function timelineTable(incident: Incident, words: Words): Html {
   const { events, requests, alarms, gaps } = incident.journal;
-  const rows = new Map<string, Timed & { units: string[]; text: string; grave: boolean }>();
+  const { tickMs } = incident.opening.vessel.settings;
+  const rows: TimelineRow[] = [];
+  const latest = new Map<string, TimelineRow>();
   function add(time: string, unit: unknown, text: string | null, grave = false): void {
     if (text === null) return;
-    const row = rows.get(time + text) ?? { timeMs: Date.parse(time), units: [], text, grave };
-    rows.set(time + text, row);
+    const timeMs = Date.parse(time);
+    let row = latest.get(text);
+    // Each event is stamped as it is published, so those of one tick lie a little apart.
+    if (!row || !(Math.abs(timeMs - row.timeMs) < tickMs / 2)) {
+      row = { timeMs, units: [], text, grave };
+      rows.push(row);
+      latest.set(text, row);
+    }
     if (unit) row.units.push(words.unit(unit));
   }
   for (const event of requests.entries) {
@@ -101,7 +108,7 @@ export function timelineTable(incident: Incident, words: Words): Html {
   for (const { role, fromMs, toMs } of gaps.entries)
     add(new Date(fromMs).toISOString(), null, `Nothing from ${role} for ${duration(toMs - fromMs)}`);
   for (const { raisedAt, unit, priority, title } of alarms.entries) add(raisedAt, unit, `Raised ${priority}: ${title}`);
-  return shortTable(incident, [...rows.values()], unkept(events) + unkept(requests) + unkept(alarms), [
+  return shortTable(incident, rows, unkept(events) + unkept(requests) + unkept(alarms), [
     timeColumn(words),
     { head: "Unit", cell: ({ units }) => units.join(", ") },
     { head: "Event", cell: ({ text, grave }) => (grave ? html`<strong>${text}</strong>` : text) },

@@ -17,8 +17,14 @@ export function amount(value: number | null, unit: string): string {
   return `${value.toFixed(Math.abs(value) < 100 ? 2 : Math.abs(value) < 1000 ? 1 : 0)} ${unit}`;
 }
 
-function peakRows({ units, structure }: ReplayResult): string[][] {
-  const ofUnits = Object.entries(units).flatMap(([unit, { parts }]) =>
+/** The gauges that are no part of a unit, for those are listed with their unit. */
+export function shipGauges({ units, structure }: ReplayResult): ReplayResult["structure"][string][] {
+  const ofUnits = Object.entries(units).flatMap(([unit, { parts }]) => Object.keys(parts).map((id) => `${unit}.${id}`));
+  return Object.entries(structure).flatMap(([id, gauge]) => (ofUnits.includes(id) ? [] : [gauge]));
+}
+
+function peakRows(result: ReplayResult): string[][] {
+  const ofUnits = Object.entries(result.units).flatMap(([unit, { parts }]) =>
     Object.entries(parts).map(([id, { peakLoad, loadUnit, peakUtilisation, source }]) => [
       `${unit} ${id}`,
       amount(peakLoad, loadUnit),
@@ -26,10 +32,7 @@ function peakRows({ units, structure }: ReplayResult): string[][] {
       source,
     ]),
   );
-  return [
-    ...ofUnits,
-    ...Object.values(structure).map((part) => [part.name, "", percent(part.peakUtilisation), "derived"]),
-  ];
+  return [...ofUnits, ...shipGauges(result).map((part) => [part.name, "", percent(part.peakUtilisation), "derived"])];
 }
 
 export function section(title: string, rows: string[][]): string {

@@ -1,6 +1,6 @@
 import type { ReplayResult, ReplayUnit } from "../replay/result.js";
 import type { WhatIfResult } from "../replay/what-if.js";
-import { amount, clockTime, percent, section } from "./replay-text.js";
+import { amount, clockTime, percent, section, shipGauges } from "./replay-text.js";
 import { columns } from "./table.js";
 
 /** One column of the table: its cells by the row's label. */
@@ -51,8 +51,7 @@ function unitRows(id: string, unit: ReplayUnit): [string, string][] {
 const SECTIONS: ((result: ReplayResult) => Column)[] = [
   overall,
   ({ units }) => new Map(Object.entries(units).flatMap(([id, unit]) => unitRows(id, unit))),
-  ({ structure }) =>
-    new Map(Object.values(structure).map((part) => [`${part.name} peak`, percent(part.peakUtilisation)])),
+  (result) => new Map(shipGauges(result).map((part) => [`${part.name} peak`, percent(part.peakUtilisation)])),
   (result) => new Map([...alarmCounts(result)].map(([title, count]) => [`Alarm: ${title}`, String(count)])),
 ];
 

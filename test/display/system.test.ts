@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { KNOTS } from "../../src/display/page.js";
+import { emptyPicture, receive, viewOf } from "../../src/display/picture.js";
 import { channelWords } from "../../src/display/system/channel-words.js";
-import { roleHealth } from "../../src/display/system/role-health.js";
+import { roleHealth, rolesShown } from "../../src/display/system/role-health.js";
 import { PART_QUANTITIES, SHIP_QUANTITIES, UNIT_QUANTITIES } from "../../src/vessel/channels.js";
 
 const units = [{ id: "r1", name: "Fore rotor", parts: [{ id: "tower", name: "Tower foot" }] }];
@@ -35,4 +36,16 @@ test("a role is held against the hub's version and file, and one that hangs is n
   expect(roleHealth("control", view, hub).state).toBe("Silent");
   expect(roleHealth("monitor", view, hub)).toEqual({ state: "Offline", build: null });
   expect(roleHealth("logger", view, hub)).toEqual({ state: "Unknown", build: null });
+});
+
+test("the flows have a row once they report, which tells when they hang", () => {
+  const hub = { version: "1.0.0", vesselHash: "aa" };
+  const picture = emptyPicture();
+  const time = "2026-03-01T00:00:00.000Z";
+  receive(picture, "signals/flows", { time, values: {}, links: {} }, false, 0);
+  expect(rolesShown(viewOf(picture, true, 0))).not.toContain("flows");
+  receive(picture, "status/flows", { time, online: true, ...hub }, false, 1000);
+  expect(rolesShown(viewOf(picture, true, 1000))).toContain("flows");
+  const states = [1000, 3000].map((nowMs) => roleHealth("flows", viewOf(picture, true, nowMs), hub).state);
+  expect(states).toEqual(["Running", "Silent"]);
 });

@@ -32,3 +32,21 @@ test("a gust just above its limit reads as above it in knots", () => {
   const unit = { firstCause: "wind", trip: { value: 30.001, limit: 30, text: "" } };
   expect(tripFigures(unit, KNOTS)).toBe("Gust 58.4 kn, above the limit of 58.3 kn.");
 });
+
+test("a latch that outlives a restart is marked once, and a trip after the restart is marked too", () => {
+  const at = (second) => new Date(1000 * second).toISOString();
+  const secure = (unit, second) => ({
+    role: "safety",
+    type: "action",
+    unit,
+    action: "secure",
+    cause: "wind",
+    time: at(second),
+  });
+  const events = [secure("a", 10), { role: "safety", type: "started", time: at(20) }, secure("a", 21), secure("b", 22)];
+  const marks = (some, safety) => happenings(some, [], null, safety).map(({ mark, text }) => mark?.letter ?? text);
+  const afterwards = ["The safety system started", "Still latched: wind", "S"];
+  expect(marks(events)).toEqual(["S", ...afterwards]);
+  const latched = (second) => ({ firstCause: "wind", trip: { time: at(second) } });
+  expect(marks(events.slice(1), { units: { a: latched(10), b: latched(22) } })).toEqual(afterwards);
+});

@@ -3,12 +3,15 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { Watch } from "../../src/cli/replay-watch.js";
+import { replayRecorded } from "../../src/replay/recorded-result.js";
+import { openRecorded } from "../../src/replay/recorded.js";
 import { Incident } from "../../src/replay/watch/incident.js";
 import { JOURNAL_ROOM } from "../../src/replay/watch/journal.js";
 import { timePlot } from "../../src/reports/html/time-plot.js";
 import { incidentReport } from "../../src/reports/incident.js";
+import { replayText } from "../../src/reports/replay-text.js";
 import { MARKUP, recordIncident, watched } from "../support/incident.js";
-import { START_WALL_MS } from "../support/recorded.js";
+import { recordedSailing, START_WALL_MS } from "../support/recorded.js";
 import { reefline, scratchFile, scratchFolder } from "../support/scratch.js";
 import { sentence } from "../support/sentences.js";
 
@@ -131,4 +134,32 @@ test("reports of a log and of a what-if say that they are simulations, and what 
     reefline("replay", folder, "--wind-scale", "0.3", "--to", "2026-03-01T12:00:45Z", "--report", path).status,
   ).toBe(0);
   expect(words(readFileSync(path, "utf8"))).toMatch(/No unit tripped.*This is a simulation.*scaled by 0.3/);
+});
+
+test("the text lists a trip once though safety restarts, and each part once", async () => {
+  const result = await replayRecorded(await openRecorded(folder, {}));
+  const secured = result.actions.filter(({ action }) => action === "secure");
+  expect(secured.map(({ unit }) => unit)).toEqual(["rotor-1", "rotor-2", "rotor-3"]);
+  expect(replayText(result).match(/rotor.1.* (tower|foundation)/gi)).toEqual(["rotor-1 tower", "Rotor 1 foundation"]);
+});
+
+test("units share a row of the timeline though their events are stamped a millisecond apart", () => {
+  const entries = incident.journal.events.entries.map((event) =>
+    event.unit === "rotor-2" ? { ...event, time: new Date(Date.parse(event.time) + 1).toISOString() } : event,
+  );
+  const journal = { ...incident.journal, events: { entries, total: entries.length } };
+  const timeline = words(incidentReport({ ...incident, journal }, provenance), "timeline");
+  expect(timeline).toContain(`Rotor 1, Rotor 2, ${MARKUP} Safety action: secure`);
+});
+
+test("a role that restarts at once has lost no sensor", async () => {
+  const dataDir = scratchFolder();
+  const ship = recordedSailing(dataDir);
+  await ship.run(3);
+  await ship.restart("safety", 0.5);
+  await ship.run(3);
+  await ship.close();
+  expect(words(incidentReport(...(await watched(dataDir, (opening) => new Incident(opening)))))).toContain(
+    "No sensor was lost.",
+  );
 });

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { LinkHealth } from "../../messages/payloads.js";
-import { ROLES, type Role } from "../../messages/topics.js";
+import { ALL_ROLES, type Role } from "../../messages/topics.js";
 import { DASHES } from "../figures.js";
 import type { PageProps } from "../page.js";
 import { Verdict } from "./verdict.js";
@@ -28,7 +28,7 @@ function LinkRow({ name, role, health }: { name: string; role: Role; health: Lin
 
 /** Every device of the vessel file, heard of or not, and the ports and files that the roles report beside them. */
 export function LinksCard({ vessel, view }: Pick<PageProps, "vessel" | "view">): JSX.Element {
-  const rows = ROLES.flatMap((role) => {
+  const rows = ALL_ROLES.flatMap((role) => {
     const links = view.signalsOf(role)?.links ?? {};
     const devices = vessel.devices.filter(({ owner }) => owner === role);
     return [...new Set([...devices.map(({ id }) => id), ...Object.keys(links)])].map((id) => {

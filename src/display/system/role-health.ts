@@ -1,4 +1,4 @@
-import type { Role } from "../../messages/topics.js";
+import { ALL_ROLES, type Role, ROLES } from "../../messages/topics.js";
 import type { VesselSummary } from "../../messages/vessel-summary.js";
 import type { View } from "../picture.js";
 
@@ -7,6 +7,9 @@ export interface RoleHealth {
   /** Null for a role that is not online: what it said before proves nothing. */
   build: { version: string; vesselHash: string; sameVersion: boolean; sameFile: boolean } | null;
 }
+
+/** `flows` runs only where it is switched on, and its status tells that it is. */
+export const rolesShown = ({ statuses }: View): readonly Role[] => (statuses.flows ? ALL_ROLES : ROLES);
 
 /** A role against the hub's own version and vessel file. One that hangs stays online, and is `Silent`. */
 export function roleHealth(role: Role, view: View, hub: Pick<VesselSummary, "version" | "vesselHash">): RoleHealth {

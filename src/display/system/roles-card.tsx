@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
-import { ROLES, type Role } from "../../messages/topics.js";
+import type { Role } from "../../messages/topics.js";
 import { DASHES } from "../figures.js";
 import { capitalised } from "../orders.js";
 import type { PageProps } from "../page.js";
-import { roleHealth } from "./role-health.js";
+import { roleHealth, rolesShown } from "./role-health.js";
 import { Verdict } from "./verdict.js";
 
 function agreement(same: boolean, text: string): JSX.Element {
@@ -39,7 +39,7 @@ export function RolesCard({ vessel, view }: Pick<PageProps, "vessel" | "view">):
             <th>Vessel file {!vessel.replay && vessel.vesselHash.slice(0, 8)}</th>
           </tr>
         </thead>
-        <tbody>{ROLES.map(row)}</tbody>
+        <tbody>{rolesShown(view).map(row)}</tbody>
       </table>
     </section>
   );

@@ -27,7 +27,10 @@ export function TrendsPage({ vessel, view, station, speed }: PageProps): JSX.Ele
   const levels = units.filter(([id]) => unitId === null || id === unitId).map(([, unit]) => unit.levels);
   const charts = [windChart(unitId, speed), loadChart(unitId, levels), heelChart(), powerChart(unitId)];
   const history = useHistory(station, view, { signals: signalsOf(charts), spanS, endS });
-  const listed = useMemo(() => happenings(history.events, vessel.units, unitId), [history.events, unitId]);
+  const listed = useMemo(
+    () => happenings(history.events, vessel.units, unitId, station.picture.last["state/safety"]),
+    [history.events, unitId],
+  );
 
   function move(byS: number): void {
     const nowS = controllerNowS(view);

@@ -1,8 +1,8 @@
-import type { Board } from "../../signals/board.js";
 import { QUALITIES, type Quality, readingOf } from "../../signals/reading.js";
 import type { LoadLevels } from "../../vessel/limits.js";
 import type { Owner } from "../../vessel/schema.js";
 import { sensorsOf } from "../../vessel/wiring.js";
+import { boardOf } from "../recorded-types.js";
 import { Envelope } from "./envelope.js";
 import { Journal } from "./journal.js";
 import { type Moment, type Opening, SILENT_MS, type Watcher } from "./moment.js";
@@ -27,9 +27,6 @@ export interface SensorHealth {
   firstLostMs: number | null;
   quality: Quality | null;
 }
-
-const boardOf = (moment: Moment): Board =>
-  (moment.role === "safety" ? moment.safety : moment.role === "control" ? moment.control : moment.monitor).board;
 
 /** The facts of an incident report, gathered in one pass and in bounded memory. */
 export class Incident implements Watcher {
@@ -94,14 +91,15 @@ export class Incident implements Watcher {
     this.closeUps.push({ tripMs, envelope });
   }
 
-  /** A time in which the role was silent counts for no quality. */
+  /** A time in which the role was silent counts for no quality, and a role that starts has lost no sensor. */
   private countHealth(moment: Moment, elapsedMs: number): void {
     const { readings } = boardOf(moment);
     const silent = elapsedMs > SILENT_MS;
+    const started = moment.published.some(({ type }) => type === "started");
     for (const sensor of this.sensors[moment.role]) {
       const { quality } = readingOf(readings, sensor.id);
       if (!silent) sensor.spentMs[quality] += elapsedMs;
-      if (!silent && sensor.quality === "good" && quality !== "good") {
+      if (!silent && !started && sensor.quality === "good" && quality !== "good") {
         sensor.losses++;
         sensor.firstLostMs ??= moment.wallMs;
       }
