@@ -1,4 +1,5 @@
 import { mkdir, open, readdir, stat, unlink } from "node:fs/promises";
+import { messageOf } from "../input-error.js";
 
 export interface DiskFile {
   append(bytes: Uint8Array): Promise<void>;
@@ -67,4 +68,18 @@ export function oneAtATime(disk: Disk): Disk {
       };
     },
   };
+}
+
+const DISK_FAULTS: Record<string, string> = {
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk is full",
+  EROFS: "the disk is read-only",
+  EIO: "the disk is failing",
+  EACCES: "the recordings folder may not be written",
+  EEXIST: "a file is in the way of the recordings folder",
+  ENOTDIR: "a file is in the way of the recordings folder",
+};
+
+export function diskFault(thrown: unknown): string {
+  return DISK_FAULTS[(thrown as NodeJS.ErrnoException).code ?? ""] ?? messageOf(thrown);
 }

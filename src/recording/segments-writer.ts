@@ -3,10 +3,11 @@ import { join } from "node:path";
 import { messageOf } from "../input-error.js";
 import type { LinkHealth } from "../messages/payloads.js";
 import { recordingSchema, type RecordingSettings } from "../vessel/recording-schema.js";
-import { segmentBytes, sweep, TRIP_MARK_MS, writeTripMark } from "./segments-budget.js";
-import { type Disk, oneAtATime, realDisk } from "./segments-disk.js";
+import { segmentBytes, TRIP_MARK_MS } from "./segments-budget.js";
+import { type Disk, diskFault, oneAtATime, realDisk } from "./segments-disk.js";
 import { createSegmentFile, type SegmentFile } from "./segments-file.js";
 import { LIMITS, packRecord, type RecordingRole, RECORDINGS_FOLDER } from "./segments-format.js";
+import { Upkeep } from "./segments-upkeep.js";
 
 /** A block is written at each beat, and synced at every second one. */
 export const BEAT_MS = 400;
@@ -19,15 +20,6 @@ const CLOSE_MS = 2000;
 export const CLOCK_STEP_MS = { back: 1000, forward: 10_000 };
 
 const TOO_SLOW = "the disk is too slow";
-const DISK_FAULTS: Record<string, string> = {
-  ENOSPC: "the disk is full",
-  EDQUOT: "the disk is full",
-  EROFS: "the disk is read-only",
-  EIO: "the disk is failing",
-  EACCES: "the recordings folder may not be written",
-  EEXIST: "a file is in the way of the recordings folder",
-  ENOTDIR: "a file is in the way of the recordings folder",
-};
 
 export interface SegmentOptions {
   dataDir: string;
@@ -96,17 +88,15 @@ class Writer implements SegmentWriter {
   private working: Promise<void> | null = null;
   private beatMissed = false;
   private beatsUnsynced = 0;
-  private sweeping: Promise<void> | null = null;
-  private sweepAgain = false;
-  private readonly upkeep: Record<"sweepFault" | "markFault", string | null> = { sweepFault: null, markFault: null };
+  private readonly upkeep: Upkeep;
   private lastTripWallMs = -Infinity;
-  private readonly unmarkedTrips: number[] = [];
   private closed = false;
 
   constructor(private readonly options: SegmentOptions) {
     this.root = join(options.dataDir, RECORDINGS_FOLDER);
     this.disk = oneAtATime(options.disk ?? realDisk);
     this.settings = options.settings ?? recordingSchema.parse({});
+    this.upkeep = new Upkeep(this.disk, this.root, this.settings);
     this.run = options.run ?? randomUUID().slice(0, 13);
   }
 
@@ -145,13 +135,13 @@ class Writer implements SegmentWriter {
       const dropped = (this.gap.unwritten += refused);
       segment.file = await createSegmentFile(this.disk, this.root, { ...label, dropped }, opening);
       this.gap.unwritten = 0;
-      await this.markTrips();
+      await this.upkeep.markTrips();
       // Thousands of segments take memory and time to sweep, so `safety` leaves that to the others while they record.
-      if (label.role !== "safety" || segment.file.alone) this.startSweep();
+      if (label.role !== "safety" || segment.file.alone) this.upkeep.startSweep();
       else this.upkeep.sweepFault = null;
     });
     // The disk may be too full for a segment only because the budget has been lowered.
-    if (label.part === 0 && label.role !== "safety") this.startSweep();
+    if (label.part === 0 && label.role !== "safety") this.upkeep.startSweep();
   }
 
   append(bytes: Uint8Array, wallMs: number): void {
@@ -178,14 +168,12 @@ class Writer implements SegmentWriter {
     this.lastTripWallMs = wallMs;
     // A blackout may follow, so the next beat syncs.
     this.beatsUnsynced++;
-    // While the disk takes no marks, the first trips and the latest one wait.
-    if (this.unmarkedTrips.length === 16) this.unmarkedTrips.pop();
-    if (this.unmarkedTrips.push(wallMs) === 1) this.queue(null, () => this.markTrips());
+    if (this.upkeep.addTrip(wallMs)) this.queue(null, () => this.upkeep.markTrips());
   }
 
   health(): LinkHealth {
     if (this.jobs[0] && performance.now() - this.jobs[0].queuedMs > SLOW_MS) this.fault(TOO_SLOW);
-    const lastFault = this.upkeep.markFault ?? this.upkeep.sweepFault;
+    const lastFault = this.upkeep.fault();
     return this.link.up && lastFault ? { ...this.link, up: false, lastFault } : { ...this.link };
   }
 
@@ -194,7 +182,7 @@ class Writer implements SegmentWriter {
       this.cutBlock(this.segment);
       this.sync(this.segment);
     }
-    while (this.working ?? this.sweeping) await (this.working ?? this.sweeping);
+    while (this.working ?? this.upkeep.sweeping) await (this.working ?? this.upkeep.sweeping);
   }
 
   async close(): Promise<void> {
@@ -279,8 +267,8 @@ class Writer implements SegmentWriter {
       try {
         await job.work();
       } catch (thrown) {
-        if (job.segment === this.segment) this.pause(wordsFor(thrown));
-        else this.fault(wordsFor(thrown));
+        if (job.segment === this.segment) this.pause(diskFault(thrown));
+        else this.fault(diskFault(thrown));
         await job.segment?.file?.abandon();
         if (job.segment) job.segment.file = null;
       }
@@ -288,37 +276,6 @@ class Writer implements SegmentWriter {
     this.working = null;
     if (this.beatMissed) this.beat();
   }
-
-  /** A mark that cannot be written is tried again with the next segment, and does not stop the recording. */
-  private async markTrips(): Promise<void> {
-    try {
-      for (let wallMs = this.unmarkedTrips[0]; wallMs !== undefined; wallMs = this.unmarkedTrips[0]) {
-        await writeTripMark(this.disk, this.root, wallMs);
-        this.unmarkedTrips.shift();
-      }
-      this.upkeep.markFault = null;
-    } catch (thrown) {
-      this.upkeep.markFault = `a trip cannot be marked for keeping: ${wordsFor(thrown)}`;
-    }
-  }
-
-  /** Its operations take turns with those of the records, which so never wait for a whole sweep. */
-  private startSweep(): void {
-    this.sweepAgain = this.sweeping !== null;
-    this.sweeping ??= sweep(this.disk, this.root, this.settings)
-      .then(
-        () => void (this.upkeep.sweepFault = null),
-        (thrown) => void (this.upkeep.sweepFault = `old recordings cannot be removed: ${wordsFor(thrown)}`),
-      )
-      .then(() => {
-        this.sweeping = null;
-        if (this.sweepAgain) this.startSweep();
-      });
-  }
-}
-
-function wordsFor(thrown: unknown): string {
-  return DISK_FAULTS[(thrown as NodeJS.ErrnoException).code ?? ""] ?? messageOf(thrown);
 }
 
 export const openSegments = (options: SegmentOptions): SegmentWriter => new Writer(options);
