@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { appendFileSync, existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { sentenceOf } from "../drivers/nmea0183/checksum.js";
 import { PACKAGE_DIR } from "../src/files/package.js";
 import type { ReplayResult } from "../src/replay/result.js";
 import { CLI } from "./demo.js";
@@ -39,9 +40,7 @@ function shifted(line: string, dayMs: number, byS: number): string {
   const time = new Date(dayMs + 1000 * (3600 * hours + 60 * minutes + seconds + byS)).toISOString();
   fields[place] = time.slice(11, 19).replaceAll(":", "");
   if (place === 1) fields[9] = time.slice(8, 10) + time.slice(5, 7) + time.slice(2, 4);
-  const body = fields.join(",");
-  const sum = Buffer.from(body).reduce((all, byte) => all ^ byte, 0);
-  return `$${body}*${sum.toString(16).toUpperCase().padStart(2, "0")}`;
+  return sentenceOf(fields.join(","));
 }
 
 function writeLaps(from: string, to: string, lapS: number): void {

@@ -28,7 +28,6 @@ const RANGES = {
 } as const satisfies Record<string, Range>;
 
 export type ConditionName = keyof typeof RANGES;
-export type ConditionValues = Partial<Record<ConditionName, number>>;
 export const CONDITION_NAMES = Object.keys(RANGES) as ConditionName[];
 
 /** Checks every value before any is used, so that a refused request changes nothing. */

@@ -1,4 +1,5 @@
-import { hexByte, textField } from "./text.js";
+import { sentenceOf } from "../nmea0183/checksum.js";
+import { textField } from "./text.js";
 
 /** What names one alert on the bus. The instance is null where the field is empty. */
 export interface AlertName {
@@ -107,5 +108,5 @@ export function writeSentence(talker: string, sentence: AlertSentence): string {
     const isTitle = sentence.type === "ALF" && sentence.part === 1;
     body += `,${textField(sentence.text, Math.min(BODY_LENGTH - body.length - 1, isTitle ? TITLE_LENGTH : Infinity))}`;
   }
-  return `$${body}*${hexByte(Buffer.from(body).reduce((sum, byte) => sum ^ byte, 0))}`;
+  return sentenceOf(body);
 }

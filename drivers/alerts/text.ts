@@ -1,3 +1,5 @@
+import { hexByte } from "../nmea0183/checksum.js";
+
 /** Delimiters of NMEA 0183, which text may hold only as `^HH`. */
 const RESERVED = /[$*,!\\^~]/;
 
@@ -16,8 +18,6 @@ function ascii(text: string): string {
     .replace(/[\s\p{Cc}]+/gu, " ")
     .trim();
 }
-
-export const hexByte = (byte: number): string => byte.toString(16).toUpperCase().padStart(2, "0");
 
 /** Any text as one field of at most `room` characters. It is never cut inside an escape. */
 export function textField(text: string, room: number): string {

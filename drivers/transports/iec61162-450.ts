@@ -1,3 +1,4 @@
+import { checksum } from "../nmea0183/checksum.js";
 import { bytesOf, type ByteSink, type Transport } from "./transport.js";
 
 const HEADER = "UdPbC\0";
@@ -9,12 +10,6 @@ export const USUAL_SYSTEM_ID = "U00001";
 /** The sentences whose first two fields are the count of sentences in the message, and this one's number. */
 const PART_OF_MESSAGE = /^[$!]..(?:ALF|ALC|TXT|VDM|VDO),(\d+),(\d+),/;
 const TAG_BLOCK = /\\([^\\*]*)\*([0-9A-Fa-f]{2})\\/y;
-
-function checksum(text: string): number {
-  let sum = 0;
-  for (let at = 0; at < text.length; at++) sum ^= text.charCodeAt(at);
-  return sum;
-}
 
 /** Makes one datagram of each sentence, with its source, its line count and, in a longer message, its group. */
 export class DatagramWriter {

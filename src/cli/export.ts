@@ -2,7 +2,6 @@ import { createWriteStream, existsSync, realpathSync, renameSync, rmSync, statSy
 import { basename, dirname, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { z } from "zod";
 import { fileError } from "../files/text.js";
 import { alarmTable, eventTable, signalTable, type Table } from "../history/export-rows.js";
 import { tableText, type ExportFormat } from "../history/export-text.js";
@@ -11,6 +10,7 @@ import { openSource } from "../history/open-source.js";
 import { InputError } from "../input-error.js";
 import { LATEST_MS } from "../messages/history-queries.js";
 import { wholeNumberFromTo } from "./options.js";
+import { typedTimeMs } from "./typed-time.js";
 
 interface ExportOptions {
   from?: number;
@@ -25,12 +25,9 @@ interface ExportOptions {
 }
 
 const NAMES_SUGGESTED = 12;
-const TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?)? ?(Z|[+-]\d\d:\d\d)?$/;
 
 function timeMs(text: string): number {
-  const [, date, minute = "00:00", second = ":00", zone = "Z"] = TIME.exec(text.trim().toUpperCase()) ?? [];
-  const whole = `${date}T${minute}${second}${zone}`;
-  const ms = z.iso.datetime({ offset: true }).safeParse(whole).success ? Date.parse(whole) : NaN;
+  const ms = typedTimeMs(text);
   if (ms >= 0 && ms <= LATEST_MS) return ms;
   throw new InvalidArgumentError("Use a time from 1970 on, such as 2026-03-01T12:00:00Z. With no zone, it is UTC.");
 }

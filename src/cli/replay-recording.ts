@@ -1,5 +1,4 @@
 import { InvalidArgumentError } from "commander";
-import { z } from "zod";
 import { loadVessel } from "../files/vessel-file.js";
 import { InputError } from "../input-error.js";
 import { replayRecorded } from "../replay/recorded-result.js";
@@ -9,6 +8,7 @@ import { whatIf, type WhatIfOptions } from "../replay/what-if.js";
 import { recordedText } from "../reports/recorded-text.js";
 import { whatIfText } from "../reports/what-if-text.js";
 import type { Watch } from "./replay-watch.js";
+import { typedTimeMs } from "./typed-time.js";
 
 /** A time as a user gives it: by the clock, or from the start of the recording. */
 export type GivenTime = { wallMs: number } | { afterMs: number };
@@ -33,9 +33,8 @@ export function givenTime(text: string): GivenTime {
     /^(\d+):([0-5]\d):([0-5]\d(?:[.,]\d+)?)$/.exec(text) ?? /^()()(\d+(?:[.,]\d+)?)$/.exec(text) ?? [];
   if (seconds)
     return { afterMs: 1000 * (3600 * Number(hours) + 60 * Number(minutes) + Number(seconds.replace(",", "."))) };
-  const zoned = /(Z|[+-]\d\d:\d\d)$/.test(text) ? text : `${text}Z`;
-  const whole = zoned.replace(" ", "T").replace(/(T\d\d:\d\d)(?=[Z+-])/, "$1:00");
-  if (z.iso.datetime({ offset: true }).safeParse(whole).success) return { wallMs: Date.parse(whole) };
+  const wallMs = typedTimeMs(text);
+  if (!Number.isNaN(wallMs)) return { wallMs };
   throw new InvalidArgumentError(
     "Use a time such as 2026-03-01T12:00:00Z, or the time from the start of the recording, as 90 (seconds) or 0:01:30.",
   );

@@ -46,39 +46,6 @@ export function toneAt(value: number | null, marks: Mark[]): Tone {
   return marks.findLast(({ at }) => value !== null && value >= at)?.tone ?? "normal";
 }
 
-interface BarProps {
-  value: number | null;
-  fullScale: number;
-  marks: Mark[];
-  unit: string;
-}
-
-/** A value against its limits. An unknown value leaves a dashed outline, which cannot be taken for zero. */
-export function LimitBar({ value, fullScale, marks, unit }: BarProps): JSX.Element {
-  const x = (at: number): string => `${100 * Math.min(Math.max(at / fullScale, 0), 1)}%`;
-  return (
-    <div class="limit-bar">
-      <svg aria-hidden="true">
-        <rect class={value === null ? "track unknown" : "track"} y="8%" width="100%" height="44%" />
-        {value !== null && <rect class={`fill ${toneAt(value, marks)}`} y="8%" width={x(value)} height="44%" />}
-        {marks.map(({ name, at }, index) => (
-          <g key={name}>
-            <line x1={x(at)} x2={x(at)} y2="60%" />
-            <line class="leader" x1={x(at)} y1="60%" x2={`${(100 * (index + 0.5)) / marks.length}%`} y2="100%" />
-          </g>
-        ))}
-      </svg>
-      <div class="marks">
-        {marks.map(({ name, at, tone }) => (
-          <span key={name} class={value !== null && value >= at ? `passed ${tone}` : ""}>
-            {name} <b>{`${Number(at.toFixed(unit === "%" ? 0 : 1))} ${unit}`}</b>
-          </span>
-        ))}
-      </div>
-    </div>
-  );
-}
-
 export function Answer({ outcome }: { outcome: Outcome | null }): JSX.Element {
   return (
     <p class={`answer ${outcome?.kind ?? ""}`} role="status">

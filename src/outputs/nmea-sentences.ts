@@ -1,3 +1,4 @@
+import { sentenceOf } from "../../drivers/nmea0183/checksum.js";
 import { rounded } from "../messages/values.js";
 import type { PortView } from "../roles/monitor-ports.js";
 import { bearingDeg, MPS_PER_KNOT } from "../signals/angles.js";
@@ -12,11 +13,7 @@ const NAME_LENGTH = 48;
 
 type Sentence = (view: PortView) => string;
 
-function sentence(...fields: string[]): string {
-  const body = fields.join(",");
-  const sum = Buffer.from(body).reduce((all, byte) => all ^ byte, 0);
-  return `$${body}*${sum.toString(16).toUpperCase().padStart(2, "0")}\r\n`;
-}
+const sentence = (...fields: string[]): string => `${sentenceOf(fields.join(","))}\r\n`;
 
 const field = (value: number, decimals = 1): string => rounded(value, decimals)?.toFixed(decimals) ?? "";
 /** Rounded first, so that 359.96 is 0.0 and not 360.0. */

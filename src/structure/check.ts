@@ -63,3 +63,6 @@ export function judge(
     throw thrown;
   }
 }
+
+/** For gauges, which need a check's numbers but no report. */
+export const unrecorded: Work = (formula, inputs) => formula(inputs);

@@ -3,7 +3,7 @@ import { allowableStress, classThickness } from "../rules/propeller/index.js";
 import { RADIANS_PER_DEGREE } from "../rules/propeller/inputs.js";
 import type { MetalPropeller } from "../vessel/metal-propeller-schema.js";
 import type { Vessel } from "../vessel/schema.js";
-import { type Check, judge, notAssessed, type Work } from "./check.js";
+import { type Check, judge, notAssessed, unrecorded, type Work } from "./check.js";
 import type { Component, Gauge } from "./component.js";
 import { type Duty, STRESS_METHODS, type StressMethod } from "./metal-propeller-stresses.js";
 
@@ -25,8 +25,6 @@ interface StressPoint {
   loadMPa: number;
   spinMPa: number;
 }
-
-const unrecorded: Work = (formula, inputs) => formula(inputs);
 
 function ratedDuty({ propeller, ship }: Vessel): Duty | undefined {
   if (propeller?.kind !== "metal") return undefined;

@@ -3,8 +3,8 @@ import { laminateOf, safetyFactorsOf, type SafetyFactors, stressesOf } from "../
 import { compositeBuckling, compositeSafetyFactors } from "../rules/nr206/composite.js";
 import type { UnitDesign } from "../vessel/design-schema.js";
 import type { Unit } from "../vessel/schema.js";
-import { type Check, judge, notAssessed, type Work } from "./check.js";
-import { headsOf, unrecorded, worst } from "./rig-loads.js";
+import { type Check, judge, notAssessed, unrecorded, type Work } from "./check.js";
+import { headsOf, worst } from "./rig-loads.js";
 
 type Member = UnitDesign["laminates"][number];
 

@@ -5,7 +5,7 @@ import { extremeWind, shearFactor } from "../rules/nr206/wind.js";
 import type { Follower, UnitDesign } from "../vessel/design-schema.js";
 import type { Unit, Vessel } from "../vessel/schema.js";
 import { configurationsOf } from "../vessel/units.js";
-import type { CheckHead, Work } from "./check.js";
+import { type CheckHead, type Work, unrecorded } from "./check.js";
 
 const GRAVITY_MPS2 = 9.81;
 
@@ -28,8 +28,6 @@ export interface UnitLoad {
   forceKN: number;
   verticalKN: number;
 }
-
-export const unrecorded: Work = (formula, inputs) => formula(inputs);
 
 /** Makes the heads of one member's checks. */
 export function headsOf(

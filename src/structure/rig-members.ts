@@ -4,9 +4,9 @@ import { aluminiumDesignYield, STEEL_YOUNG_MPA } from "../rules/nr206/materials.
 import { steelPermissibleStress } from "../rules/nr206/permissible.js";
 import { metalPermissibleStress, shellStress } from "../rules/nr206/stresses.js";
 import type { Metal, UnitDesign } from "../vessel/design-schema.js";
-import { type Check, judge, notAssessed, type Work } from "./check.js";
+import { type Check, judge, notAssessed, unrecorded, type Work } from "./check.js";
 import { laminateChecks } from "./rig-laminates.js";
-import { headsOf, memberLoad, type Rig, unrecorded } from "./rig-loads.js";
+import { headsOf, memberLoad, type Rig } from "./rig-loads.js";
 
 const ELEMENTS_REPORTED = 3;
 const STRESS_CLAUSE = { structure: "Sec 5 [4.2.1]", accessory: "Sec 5 [6.1.2]", operating: "Sec 6 [3.2.2]" };

@@ -1,8 +1,8 @@
 import * as dnv from "../rules/dnv0490/index.js";
 import type { YachtKeel } from "../vessel/yacht-schema.js";
-import { type Check, judge, notAssessed, type Work } from "./check.js";
+import { type Check, judge, notAssessed, unrecorded, type Work } from "./check.js";
 import type { Gauge } from "./component.js";
-import { headsOf, type Hull, unrecorded, whereCovered } from "./yacht-limits.js";
+import { headsOf, type Hull, whereCovered } from "./yacht-limits.js";
 
 type LoadCase = (typeof dnv.KEEL_LOAD_CASES)[number];
 type Place = YachtKeel["sections"][number] | NonNullable<YachtKeel["bolts"]>;

@@ -9,9 +9,6 @@ export type Hull = Yacht & { displacementT: number };
 
 export const MICROSTRAIN_PER_PERCENT = 10_000;
 
-/** For gauges, which need a check's numbers but no report. */
-export const unrecorded: Work = (formula, inputs) => formula(inputs);
-
 /** A gauge whose limit the rule does not give is left out; its check says why. */
 export function whereCovered<Result>(derive: () => Result): Result[] {
   try {

@@ -2,7 +2,7 @@ import * as dnv from "../rules/dnv0490/index.js";
 import { requireThat } from "../rules/formula.js";
 import { type CoreInput, type LayerInput, plyOf, type PlyInput } from "../rules/laminate/index.js";
 import type { YachtPanel } from "../vessel/yacht-schema.js";
-import { type Check, judge, notAssessed, type Work } from "./check.js";
+import { type Check, judge, notAssessed, unrecorded, type Work } from "./check.js";
 import type { Gauge } from "./component.js";
 import {
   type HeadOf,
@@ -11,7 +11,6 @@ import {
   MICROSTRAIN_PER_PERCENT,
   pressureKPaOn,
   strainLimits,
-  unrecorded,
   whereCovered,
 } from "./yacht-limits.js";
 

@@ -2,9 +2,9 @@ import * as dnv from "../rules/dnv0490/index.js";
 import { requireThat } from "../rules/formula.js";
 import type { Vessel } from "../vessel/schema.js";
 import type { YachtRudder } from "../vessel/yacht-schema.js";
-import { type Check, judge, notAssessed, type Work } from "./check.js";
+import { type Check, judge, notAssessed, unrecorded, type Work } from "./check.js";
 import type { Gauge } from "./component.js";
-import { headsOf, MICROSTRAIN_PER_PERCENT, strainLimits, unrecorded, whereCovered } from "./yacht-limits.js";
+import { headsOf, MICROSTRAIN_PER_PERCENT, strainLimits, whereCovered } from "./yacht-limits.js";
 
 const DESIGN_SPEED_MPS = (dnv.RUDDER_SPEED_KN * 1852) / 3600;
 
