@@ -135,7 +135,8 @@ async function measure(broker: string, influx: Influxd): Promise<string[]> {
   const [early, late] = halves.map((half) => whole(Math.max(...half)));
   return [
     `One shore logger, ${VESSELS.length} vessels of ${signals} signals each second for ${SECONDS} s: ${whole(rate)} points a second`,
-    `  receipts ${whole(lagsMs.length)} of ${whole(VESSELS.length * SECONDS)}; signal points stored ${whole(Number(counted?.count))} of ${whole(VESSELS.length * made)}`,
+    `  receipts ${whole(lagsMs.length)} of ${whole(VESSELS.length * SECONDS)}; signal points stored ` +
+      `${whole(Number(counted?.count))} of ${whole(VESSELS.length * made)}`,
     `  from sending to receipt: median ${lag(0.5)} ms, p99 ${lag(0.99)} ms, longest ${lag(1)} ms`,
     `  the logger's processor time: ${(usedS / (lagsMs.length / VESSELS.length)).toFixed(2)} s for each second of the fleet that it stored`,
     `  resident memory: at most ${early} MB in the first half, ${late} MB in the second`,

@@ -120,6 +120,8 @@ export function checkReport(checked: CheckedVessel): string {
           ${worked}`,
       },
     ],
-    footer: `Reefline ${VERSION} is not type-approved. No classification society has reviewed this report. The live controller publishes the hash of the vessel file that it runs; this report is for ${hash}.`,
+    footer:
+      `Reefline ${VERSION} is not type-approved. No classification society has reviewed this report. The live ` +
+      `controller publishes the hash of the vessel file that it runs; this report is for ${hash}.`,
   });
 }

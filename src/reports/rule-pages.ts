@@ -77,7 +77,9 @@ function coveragePage(texts: readonly RuleText[]): string {
   });
   return [
     "# Coverage of the rule texts",
-    "Each clause that holds a formula or a criterion is implemented, is taken as an input, or is out of scope. A clause\nwith several provisions can have a row for each. This is a map of the code, not a statement of compliance.",
+    "Each clause that holds a formula or a criterion is implemented, is taken as an input, or is out of " +
+      "scope. A clause\nwith several provisions can have a row for each. This is a map of the code, not a " +
+      "statement of compliance.",
     markdownTable(["Text", "Formulas", "Clauses implemented", "Taken as inputs", "Out of scope"], counts),
     ...texts.map(
       (text) =>
@@ -98,7 +100,8 @@ function readingsPage(texts: readonly RuleText[]): string {
     });
   return [
     "# Readings and errata",
-    "Where a passage is damaged, misprinted or open to two readings, this is the one that the code follows. These are\nReefline's readings, not corrigenda from the publishers.",
+    "Where a passage is damaged, misprinted or open to two readings, this is the one that the code follows. " +
+      "These are\nReefline's readings, not corrigenda from the publishers.",
     ...sections,
   ].join("\n\n");
 }

@@ -76,16 +76,22 @@ function* budgetProblems(name: string, bus: ModbusDevice[], watchdogMs: number, 
   const { load, devices } = pollBudget(bus);
   const fastest = bus.reduce((a, b) => (b.pollMs < a.pollMs ? b : a));
   if (load > LIVE_SHARE) {
-    const message = `polling would fill ${Math.ceil(100 * load)}% of ${name}, and the budget is ${100 * LIVE_SHARE}%. Raise pollMs or baud, or move devices to another line.`;
+    const message =
+      `polling would fill ${Math.ceil(100 * load)}% of ${name}, and the budget is ${100 * LIVE_SHARE}%. Raise ` +
+      "pollMs or baud, or move devices to another line.";
     yield { path: at(fastest, "pollMs"), message };
   }
   for (const { device, longestExchangeMs, worstAgeMs } of devices) {
     const isSafety = device.owner === "safety";
     if (device.timeoutMs < longestExchangeMs) {
-      const message = `is shorter than the ${Math.ceil(longestExchangeMs)} ms that a request and its reply take at ${device.baud} baud. Raise timeoutMs or baud.`;
+      const message =
+        `is shorter than the ${Math.ceil(longestExchangeMs)} ms that a request and its reply take at ` +
+        `${device.baud} baud. Raise timeoutMs or baud.`;
       yield { path: at(device, "timeoutMs"), message };
     } else if (isSafety && holdMs(device, bus) > 0 && device.timeoutMs > LONGEST_SAFETY_HOLD_MS) {
-      const message = `if ${device.id} died, it would hold up a trip on ${name} for ${device.timeoutMs} ms. Use at most ${LONGEST_SAFETY_HOLD_MS}, or give it a line of its own.`;
+      const message =
+        `if ${device.id} died, it would hold up a trip on ${name} for ${device.timeoutMs} ms. Use at most ` +
+        `${LONGEST_SAFETY_HOLD_MS}, or give it a line of its own.`;
       yield { path: at(device, "timeoutMs"), message };
     }
     const staleMs = Math.min(...deviceSensors(device).map((sensor) => sensor.staleMs));
@@ -93,7 +99,9 @@ function* budgetProblems(name: string, bus: ModbusDevice[], watchdogMs: number, 
     if (worstAgeMs <= Math.min(staleMs, readBackMs)) continue;
     const limit =
       staleMs < readBackMs ? `its readings are stale after ${staleMs}` : `its watchdog allows ${readBackMs}`;
-    const message = `${device.id} could go unread for ${Math.ceil(worstAgeMs)} ms on ${name}, and ${limit} ms. Raise baud, shorten the other devices' timeoutMs, or move devices to another line.`;
+    const message =
+      `${device.id} could go unread for ${Math.ceil(worstAgeMs)} ms on ${name}, and ${limit} ms. Raise baud, ` +
+      "shorten the other devices' timeoutMs, or move devices to another line.";
     yield { path: at(device, "pollMs"), message };
   }
 }

@@ -34,11 +34,13 @@ function Hull({ length, beam, y }: DeckPlan["hull"]): JSX.Element {
   // A beamy hull is a yacht's, with a long entry; a slender one has a ship's parallel sides.
   const entry = Math.min(0.62 * length, (7 * beam ** 2) / length + 0.2 * beam);
   const [shoulder, bow, quarter] = [entry - end, 0.35 * entry - end, 0.75 * end];
+  const outline =
+    `M0 ${-end}Q${side} ${bow} ${side} ${shoulder}V${quarter}` +
+    `Q${side} ${0.92 * end} ${0.78 * side} ${end}H${-0.78 * side}Q${-side} ${0.92 * end} ${-side} ${quarter}` +
+    `V${shoulder}Q${-side} ${bow} 0 ${-end}Z`;
   return (
     <g class="deck" transform={`translate(0 ${y})`}>
-      <path
-        d={`M0 ${-end}Q${side} ${bow} ${side} ${shoulder}V${quarter}Q${side} ${0.92 * end} ${0.78 * side} ${end}H${-0.78 * side}Q${-side} ${0.92 * end} ${-side} ${quarter}V${shoulder}Q${-side} ${bow} 0 ${-end}Z`}
-      />
+      <path d={outline} />
       <line y1={4 - end} y2={end - 4} />
     </g>
   );

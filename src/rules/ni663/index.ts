@@ -106,7 +106,8 @@ export const text: RuleText = {
     {
       clause: "Sec 6 [3.2.2] b)",
       reading:
-        "The printed components of F_Q are not square to those of F_T. Sections are worked as printed and with sine and cosine exchanged, and the worse is reported.",
+        "The printed components of F_Q are not square to those of F_T. Sections are worked as printed and with " +
+        "sine and cosine exchanged, and the worse is reported.",
     },
     {
       clause: "Sec 6 [3.2.2], [4.1.2]",
@@ -115,7 +116,8 @@ export const text: RuleText = {
     {
       clause: "Sec 6 [4.1.2]",
       reading:
-        "Each moment is divided by the inertia about its own axis, whatever the printed suffix. The centrifugal moments of [3.2.2] c), which the strain formula omits, are included.",
+        "Each moment is divided by the inertia about its own axis, whatever the printed suffix. The centrifugal " +
+        "moments of [3.2.2] c), which the strain formula omits, are included.",
     },
     {
       clause: "Sec 6 [4.1.2] a)",

@@ -110,7 +110,8 @@ export const text: RuleText = {
     {
       clause: "A4.3 to A4.5",
       reading:
-        "The symbols are undefined. h is taken as the shaft's depth below the water, epsilon as the blades' rake, and psi as the bossings' slope from the horizontal in degrees; 3/2 multiplies the angle.",
+        "The symbols are undefined. h is taken as the shaft's depth below the water, epsilon as the blades' " +
+        "rake, and psi as the bossings' slope from the horizontal in degrees; 3/2 multiplies the angle.",
     },
   ],
 };

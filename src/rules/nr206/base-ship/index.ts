@@ -161,7 +161,8 @@ export const readings: RuleText["readings"] = [
   {
     clause: "Sec 8 [3.2.3]",
     reading:
-      "The figures are missing. Area a runs from the windward end of the roll to where GZ meets the gust lever, and area b from there to θ_2 or the second crossing.",
+      "The figures are missing. Area a runs from the windward end of the roll to where GZ meets the gust " +
+      "lever, and area b from there to θ_2 or the second crossing.",
   },
   {
     clause: "Sec 8 [3.2.4]",
@@ -171,7 +172,9 @@ export const readings: RuleText["readings"] = [
   {
     clause: "Sec 8 [3.3.2]",
     reading:
-      "The figure is missing, and the sides that the text names do not fit a ship that swings to windward. A_1 is the energy released from φ_e1 to φ_e2, and A_2 the reserve from φ_e2 to φ_f. The lifted load of Note 1 is the wind's moment.",
+      "The figure is missing, and the sides that the text names do not fit a ship that swings to windward. A_1 " +
+      "is the energy released from φ_e1 to φ_e2, and A_2 the reserve from φ_e2 to φ_f. The lifted load of Note " +
+      "1 is the wind's moment.",
   },
   {
     clause: "Sec 8 [5.2.2]",
