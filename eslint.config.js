@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import js from "@eslint/js";
 import globals from "globals";
 import tseslint from "typescript-eslint";
@@ -12,7 +13,10 @@ const CORES = {
   alarms: ["rules", "vessel", "signals"],
   structure: ["rules", "vessel", "signals"],
 };
-const OUTSIDE = ["roles", "replay", "cli", "history", "reports", "display", "files", "hub", "drivers", "simulators"];
+/** Read from the tree, so that the cores are closed to a folder from the day that it is made. */
+const FOLDERS = readdirSync(new URL("src", import.meta.url))
+  .filter((name) => !name.includes("."))
+  .concat("drivers", "simulators", "bench", "test");
 const PURE = "A core has no clock, randomness or I/O: take it as an argument.";
 
 const folders = (names, message, more = {}) => ({ regex: `^(\\.\\./)+(src/)?(${names.join("|")})/`, message, ...more });
@@ -22,7 +26,7 @@ const restrict = (files, patterns, rules = {}) => ({
 });
 
 function core([name, allowed]) {
-  const others = Object.keys(CORES).filter((other) => other !== name && !allowed.includes(other));
+  const others = FOLDERS.filter((other) => ![name, ...allowed, "messages"].includes(other));
   const globalNames = [
     "Date",
     "performance",
@@ -36,7 +40,7 @@ function core([name, allowed]) {
   return restrict(
     [`src/${name}/**`],
     [
-      folders([...others, ...OUTSIDE], `${name} may import only: ${allowed.join(", ") || "itself"}.`),
+      folders(others, `${name} may import only: ${allowed.join(", ") || "itself"}.`),
       folders(["messages"], "A core may take only types from messages.", { allowTypeImports: true }),
       { regex: "^(?!\\.|zod$|yaml$)", message: PURE },
     ],
@@ -62,16 +66,15 @@ export default tseslint.config(
       "@typescript-eslint/no-import-type-side-effects": "error",
     },
   },
+  // A later entry for the same files takes the place of this one.
+  { ...restrict(["src/**"], [folders(["cli"], "Nothing imports the CLI.")]), ignores: ["src/cli/**"] },
   ...Object.entries(CORES).map(core),
-  restrict(
-    ["src/{roles,replay,history,reports,messages,files,hub}/**"],
-    [folders(["cli"], "Nothing imports the CLI.")],
-  ),
   restrict(["drivers/**"], [folders(["safety", "control", "alarms", "roles", "cli"], "Drivers decide nothing.")]),
   restrict(
     ["simulators/**"],
     [
       folders(["rules", "safety", "control", "alarms", "structure"], "The plant shares no limit or decision code."),
+      folders(["cli"], "Nothing imports the CLI."),
       { regex: "/vessel/limits", message: "The plant shares no limit or decision code." },
     ],
   ),
