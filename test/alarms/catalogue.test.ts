@@ -30,7 +30,7 @@ test("only warnings that can endanger the ship escalate", () => {
 test.each([
   [
     "control",
-    "control-lost safety-io-lost output-fault safety-stall safety-silent control-silent hub-silent drive-watchdog",
+    "control-lost safety-io-lost output-fault safety-stall safety-silent control-silent hub-silent drive-watchdog vessel-files-differ",
   ],
   [
     "power",
@@ -45,6 +45,8 @@ test("a vessel with no units and nothing wired has no alarm of the machinery, th
   const bare = vesselWith([], { units: [] });
   const existing = idsWhere((kind) => !kind.ofSafetyState && kind.subjects(bare, []).length > 0);
   expect(existing).toEqual(
-    list("reduced high-wind safety-silent control-silent hub-silent logger-silent storage-fault recording-fault"),
+    list(
+      "reduced high-wind safety-silent control-silent hub-silent logger-silent storage-fault recording-fault vessel-files-differ",
+    ),
   );
 });

@@ -5,7 +5,7 @@ const UNHEARD = { peers: { safety: null } };
 
 test.each(
   `wind overload/a heel wind-lost load-lost/a position-lost/a power-lost hydraulics-low control-lost emergency-stop
-   safety-io-lost output-fault/a load-surge/a safety-stall safety-restart stop-order`.split(/\s+/),
+   safety-io-lost output-fault/a load-surge/a safety-stall safety-restart vessel-changed stop-order`.split(/\s+/),
 )("the safety action %s alarms while its cause or its latch stands [NR206 Sec 7 5.4.2] [NR206 Sec 7 Tab 4]", (id) => {
   const { when, text } = alarmOf(id);
   const [cause, unit] = id.split("/");
