@@ -14,9 +14,10 @@ const BENCHES: Record<string, () => Promise<string[]>> = {
   kills: async () => (await import("./kills.js")).benchKills(),
   energy: async () => (await import("./energy.js")).benchEnergy(),
   soak: async () => (await import("./soak.js")).benchSoak(),
+  trial: async () => (await import("./trial.js")).benchTrial(),
 };
-/** These take an hour. */
-const ONLY_BY_NAME = ["soak"];
+/** These take from ten minutes to an hour. */
+const ONLY_BY_NAME = ["soak", "trial"];
 
 const named = process.argv.slice(2);
 const unknown = named.find((name) => !Object.hasOwn(BENCHES, name));

@@ -5,6 +5,7 @@ import type { Device } from "../src/vessel/schema.js";
 import type { Instrument } from "./instrument.js";
 import { measuresWind, type Plant } from "./plant.js";
 import type { UnitHealth } from "./unit-health.js";
+import { setWiringFault } from "./wiring-faults.js";
 
 /** Something that can fail, and the fault names that make it fail. */
 interface Weakness {
@@ -119,7 +120,10 @@ export class Faults {
   readonly active = new Set<string>();
   private readonly weaknesses: Weakness[];
 
-  constructor(plant: Plant, instruments: readonly Instrument[]) {
+  constructor(
+    plant: Plant,
+    private readonly instruments: readonly Instrument[],
+  ) {
     this.weaknesses = [
       ...plantWeaknesses(plant),
       ...machineryWeaknesses(plant),
@@ -130,7 +134,8 @@ export class Faults {
   }
 
   set(name: string, active: boolean): void {
-    if (!this.names.includes(name)) {
+    const ofWiring = setWiringFault(this.instruments, name, active);
+    if (!ofWiring && !this.names.includes(name)) {
       const kind = name.split(":")[0] ?? "";
       const ofKind = this.names.filter((known) => known.startsWith(`${kind}:`));
       const choices = ofKind.length > 0 ? ofKind : this.names.filter((known) => !known.includes(":"));
@@ -138,6 +143,7 @@ export class Faults {
     }
     if (active) this.active.add(name);
     else this.active.delete(name);
+    if (ofWiring) return;
     for (const weakness of this.weaknesses) weakness.apply(weakness.names.some((each) => this.active.has(each)));
   }
 }

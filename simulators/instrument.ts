@@ -22,7 +22,7 @@ class Sensor {
   readonly misread: ((truth: number) => number) | undefined;
 
   constructor(
-    readonly terminal: Terminal,
+    private readonly meant: Terminal,
     signal: Device["signals"][number],
   ) {
     const { measures, calibration } = signal;
@@ -38,6 +38,10 @@ class Sensor {
     this.min = Math.max(this.min, Math.min(...ends));
     this.max = Math.min(this.max, Math.max(...ends));
   }
+
+  get terminal(): Terminal {
+    return this.meant.crossed ?? this.meant;
+  }
 }
 
 /** One device of the vessel file: its sensors, its outputs and its watchdog, behind no protocol. */
@@ -49,6 +53,8 @@ export class Instrument {
   /** It answers, but its outputs stay as they are. */
   deaf = false;
   restarts = 0;
+  /** The terminals that its sensors are meant to read, by name. */
+  readonly inputs: [string, Terminal][] = [];
   readonly outputs: readonly Terminal[];
   private readonly sensors: Sensor[];
   private readonly masthead: Masthead | undefined;
@@ -74,7 +80,9 @@ export class Instrument {
     this.masthead = plant.mastheads.find((masthead) => masthead.device === device);
     this.sensors = device.signals.map((signal) => {
       const own = signal.measures.startsWith("apparentWind");
-      return new Sensor(wiring.at(own ? `${device.id}/${signal.measures}` : signal.measures), signal);
+      const name = own ? `${device.id}/${signal.measures}` : signal.measures;
+      this.inputs.push([name, wiring.at(name)]);
+      return new Sensor(wiring.at(name), signal);
     });
     this.outputs = drives.map((name) => wiring.feed(board || name === "heartbeat" ? `${device.id}/${name}` : name, 0));
     this.heartbeat = drives.indexOf("heartbeat");
@@ -158,7 +166,7 @@ export class Instrument {
     const { terminal } = sensor;
     const iced = this.frozen && (terminal === this.masthead?.speedMps || terminal === this.masthead?.angleDeg);
     if ((terminal.stuck || iced) && !Number.isNaN(sensor.value)) return;
-    let { value } = terminal;
+    let value = terminal.forced ?? terminal.value;
     if (terminal.noise > 0) value += terminal.noise * this.random.normal();
     if (sensor.misread) value = sensor.misread(value);
     if (sensor.round) value = sensor.round === "angle" ? signedDeg(value) : bearingDeg(value);

@@ -10,6 +10,10 @@ export class Terminal {
   stuck = false;
   /** Its sensors send nothing. */
   mute = false;
+  /** What a calibrator at the sensor gives, in place of the truth. */
+  forced: number | null = null;
+  /** The terminal that the inputs meant for this one are wired to by mistake. */
+  crossed: Terminal | null = null;
 }
 
 /** The plant's terminals by channel name. Each end looks its terminal up once, so a step looks up nothing. */

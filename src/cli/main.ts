@@ -14,6 +14,7 @@ const COMMANDS: Record<string, () => Promise<{ define(program: Command): void }>
   check: () => import("./check.js"),
   dossier: () => import("./dossier.js"),
   apply: () => import("./apply.js"),
+  trial: () => import("./trial.js"),
   registers: () => import("./registers.js"),
   calc: () => import("./calc.js"),
   replay: () => import("./replay.js"),

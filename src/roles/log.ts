@@ -30,7 +30,7 @@ function readable(role: string, json: string): string {
 
 /**
  * A log on standard error that never blocks its role: writes go through the thread pool, one at a time, and lines are
- * dropped and counted while too many wait. REEFLINE_LOG=json gives JSON lines.
+ * dropped and counted while too many wait. REEFLINE_LOG=json gives JSON lines, and REEFLINE_LOG=off nothing.
  */
 export function openLog(role: string): { log: Logger; drained(): Promise<void> } {
   const asJson = process.env.REEFLINE_LOG === "json";
@@ -48,6 +48,7 @@ export function openLog(role: string): { log: Logger; drained(): Promise<void> }
   }
 
   function take(json: string): void {
+    if (process.env.REEFLINE_LOG === "off") return;
     if (waiting.length > MAX_WAITING_BYTES) dropped++;
     else waiting += asJson ? json : readable(role, json);
     if (waiting) writing ??= drain();
