@@ -62,8 +62,8 @@ test("under run, a file is applied only while secured, with resets held, and the
   const bridge = await until("the hub", () => station({ vessel: id, mqttUrl }, user).catch(() => null));
   onTestFinished(bridge.close);
   const guards = () => bridge.latest["state/safety"]?.units ?? {};
-  await until("the self-check", () => guards()["rotor-4"] && guards()["rotor-4"].state !== "starting");
-  const next = write("next.yaml", (text) => lowerLimit(text).replaceAll("rotor-4", "aft"));
+  await until("the self-check", () => guards()["rotor-2"] && guards()["rotor-2"].state !== "starting");
+  const next = write("next.yaml", (text) => lowerLimit(text).replaceAll("rotor-2", "aft"));
   const [fromHash, toHash] = [loadVessel(file).hash, loadVessel(next).hash];
   await until("a unit with its permit to count as not secured", async () => {
     await bridge.order({ command: "reset", unit: "all" });
