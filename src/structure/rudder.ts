@@ -1,6 +1,6 @@
 import { adhesiveSafetyFactor } from "../rules/ni590/index.js";
 import type { Rudder } from "../vessel/rudder-schema.js";
-import { type Check, judge, notAssessed, type Work } from "./check.js";
+import { type Check, judge, notAssessed, unrecorded } from "./check.js";
 import type { Component, Gauge } from "./component.js";
 import { type CouplingChecks, couplingChecks } from "./rudder-couplings.js";
 import { ELEMENT_CLAUSE, finiteElementChecks, headingOf, panelChecks, tubeWall } from "./rudder-laminates.js";
@@ -69,7 +69,6 @@ function loadShare({ design }: Rudder, [speedMps = NaN, angleDeg = NaN]: readonl
 
 /** The greatest mean axial stress in any section's wall, under the design loads. */
 function designStressMPa(rudder: Rudder): number {
-  const unrecorded: Work = (formula, inputs) => formula(inputs);
   const stresses = rudder.sections.flatMap((section) => {
     const { laminate, cases } = mainWall(rudder, section, unrecorded);
     const { thicknessMm } = tubeWall(laminate);

@@ -1,3 +1,4 @@
+import type { Board } from "../../signals/board.js";
 import { QUALITIES, type Quality, readingOf } from "../../signals/reading.js";
 import type { LoadLevels } from "../../vessel/limits.js";
 import type { Owner } from "../../vessel/schema.js";
@@ -39,6 +40,8 @@ export class Incident implements Watcher {
   readonly levels = new Map<string, LoadLevels>();
   /** The latest rows, each after its time, from which a close-up is begun. */
   private readonly recent: Float64Array[];
+  /** A role that starts has a board of its own. */
+  private readonly boards: Partial<Record<Owner, Board>> = {};
   private rows = 0;
   private tripsSeen = 0;
 
@@ -93,11 +96,12 @@ export class Incident implements Watcher {
 
   /** A time in which the role was silent counts for no quality, and a role that starts has lost no sensor. */
   private countHealth(moment: Moment, elapsedMs: number): void {
-    const { readings } = boardOf(moment);
+    const board = boardOf(moment);
     const silent = elapsedMs > SILENT_MS;
-    const started = moment.published.some(({ type }) => type === "started");
+    const started = board !== this.boards[moment.role];
+    this.boards[moment.role] = board;
     for (const sensor of this.sensors[moment.role]) {
-      const { quality } = readingOf(readings, sensor.id);
+      const { quality } = readingOf(board.readings, sensor.id);
       if (!silent) sensor.spentMs[quality] += elapsedMs;
       if (!silent && !started && sensor.quality === "good" && quality !== "good") {
         sensor.losses++;
