@@ -6,7 +6,7 @@ import { createShip } from "../../simulators/ship.js";
 import { VERSION } from "../files/package.js";
 import { fileError } from "../files/text.js";
 import { loadVessel, type VesselFile } from "../files/vessel-file.js";
-import { InputError } from "../input-error.js";
+import { InputError, messageOf } from "../input-error.js";
 import { writeReport } from "../reports/html/write.js";
 import { outcomeText, programmeText, totalsText } from "../reports/trial-text.js";
 import { trialReport } from "../reports/trial.js";
@@ -68,7 +68,10 @@ async function inSimulator(file: VesselFile, lines: Line[], options: TrialOption
     ),
   ).catch((thrown: unknown) => {
     // Ctrl-C reaches the roles too, and may end them while they start.
-    if (!stopped()) throw thrown;
+    if (stopped()) return;
+    if (Object.keys(outcomes).length === 0) throw thrown;
+    console.error(`The trial broke off, and the remaining lines are open: ${messageOf(thrown)}`);
+    process.exitCode = 2;
   });
   if (stopped()) say("Stopped. The remaining lines are open.");
   return { release: VERSION, against: "simulator", startedAt, outcomes };
@@ -150,7 +153,7 @@ async function trial(name: string, options: TrialOptions): Promise<void> {
   const head = { vessel, release, against, faults: options.fault ?? [], startedAt, endedAt: new Date().toISOString() };
   const record = trialOf(head, programme, outcomes);
   console.log(options.json ? JSON.stringify(record, null, 2) : `\n${totalsText(record)}`);
-  if (record.totals.fail > 0) process.exitCode = 1;
+  if (record.totals.fail > 0) process.exitCode ??= 1;
   if (options.report) writeReport(options.report, trialReport(record), [file.path]);
 }
 

@@ -19,6 +19,7 @@ const STYLE = `<style>
 .signatures { display: grid; grid-template-columns: repeat(3, 1fr); gap: 1.5rem; break-inside: avoid; }
 .signatures .rule { height: 13mm; }
 #signatures { break-inside: avoid; }
+footer { break-before: avoid; }
 </style>`;
 
 const AGAINST = {
@@ -97,11 +98,11 @@ function groupSection(trial: Trial, group: string): Section | false {
   const body = html`<table class="lines">
     <thead>
       <tr>
-        <th style="width: 32%">Line, NR206 clause and action</th>
-        <th style="width: 27%">Expected</th>
+        <th style="width: 30%">Line, NR206 clause and action</th>
+        <th style="width: 26%">Expected</th>
         <th style="width: 17%">Observed</th>
-        <th class="number">Measured, s</th>
-        <th class="number">Allowed, s</th>
+        <th class="number" style="width: 10%">Measured, s</th>
+        <th class="number" style="width: 9%">Allowed, s</th>
         <th>Verdict</th>
       </tr>
     </thead>

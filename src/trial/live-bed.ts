@@ -43,7 +43,9 @@ async function isolated(served: Vessel): Promise<Vessel> {
 }
 
 async function ask(url: string, body?: object): Promise<unknown> {
-  const response = await fetch(url, body && { method: "POST", body: JSON.stringify(body) });
+  const send = (): Promise<Response> => fetch(url, body && { method: "POST", body: JSON.stringify(body) });
+  // A kept connection may close just as it is used, and every request is safe to repeat.
+  const response = await send().catch(send).catch(send);
   const answer = (await response.json()) as { error?: string };
   if (!response.ok) throw new InputError(`The simulator: ${answer.error}`);
   return answer;

@@ -114,6 +114,9 @@ async function prepare(run: Run, line: Line): Promise<string | undefined> {
   const known = [...(line.channels ?? []), ...units].find((each) => lost.has(each));
   if (known) return lost.get(known);
   const blocked = (): string | undefined => obstacle(line, vessel.units, bed.view());
+  // A unit that is left latched goes on securing, and would lie folded when a later line needs it upright.
+  const latched = Object.values(bed.view().safety?.units ?? {}).some(({ firstCause }) => firstCause);
+  if (latched && !line.needs) await bed.order({ command: "reset", unit: "all" });
   if (concernsSilence(line)) await waitFor(run, () => bed.nowS() > run.startedS + MONITOR_START_S);
   const beganS = bed.nowS();
   do {

@@ -64,7 +64,7 @@ function changes(before: View, now: View): string[] {
     if (value === null || was.value === null)
       return was.quality === quality || value !== null ? [] : { text: `${id} ${quality}`, by: 2 };
     const by = Math.abs(value - was.value) / (Math.abs(value) + Math.abs(was.value) + 1);
-    return by > 0.15 && Math.abs(value - was.value) >= 1
+    return by > 0.05 && Math.abs(value - was.value) >= 1
       ? { text: `${id} from ${figure(was.value)} to ${figure(value)}`, by }
       : [];
   });
