@@ -1,11 +1,10 @@
 import { createSocket, type Socket } from "node:dgram";
+import { isLoopback } from "../../src/messages/addresses.js";
 import { isMulticast, type LineSettings } from "../../src/vessel/line-schema.js";
 import { bytesOf, type ByteSink, listenFault, retryDelayMs, type Transport } from "./transport.js";
 
 const MAX_UNSENT_DATAGRAMS = 256;
 const USUAL_TTL = 64;
-
-const isLoopback = (host: string): boolean => /^(127\.|localhost$|::1$)/.test(host);
 
 /** A link that names only where it sends has a socket on loopback if that is where it sends. */
 function ownAddress({ host, sendTo }: LineSettings): string {

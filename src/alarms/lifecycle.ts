@@ -148,5 +148,7 @@ export function rankOf(alarm: Lifecycle): number {
 
 /** The order of a bridge's list: by rank, and then the newest first. */
 export function inListOrder(a: { life: Lifecycle }, b: { life: Lifecycle }): number {
-  return rankOf(a.life) - rankOf(b.life) || b.life.raisedOrder - a.life.raisedOrder;
+  // Only alarms that were stored without an order can differ in the last of these.
+  const newer = b.life.raisedOrder - a.life.raisedOrder || b.life.raisedWallMs - a.life.raisedWallMs;
+  return rankOf(a.life) - rankOf(b.life) || newer;
 }

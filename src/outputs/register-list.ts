@@ -1,3 +1,4 @@
+import { csvCell } from "../files/csv-cell.js";
 import { columns } from "../reports/table.js";
 import { UNKNOWN_WORD } from "./register-image.js";
 import type { Register } from "./register-map.js";
@@ -26,12 +27,6 @@ export function registersJson(vessel: string, map: readonly Register[]): string 
     return { address, type, id, unit, description, codes: codes && Object.fromEntries(numbered(codes)) };
   });
   return JSON.stringify({ vessel, wordOrder: "high-first", unknownWord: UNKNOWN_WORD, registers }, null, 2);
-}
-
-/** An apostrophe keeps a spreadsheet from running a name as a formula, also where it splits at semicolons. */
-function csvCell(text: string): string {
-  const inert = text.replace(/(^|;)(?=[\s"]*[=+\-@])/g, "$1'");
-  return /[",;]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
 /** The byte order mark tells a spreadsheet that the names are UTF-8. */

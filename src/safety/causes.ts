@@ -99,7 +99,8 @@ export const CAUSES: readonly Cause[] = [
   { id: "no-response", condition: "The unit has not moved for 2 s of an action, with the wind or a load over its limit",
     when: ({ unresponsive }) => unresponsive,
     action: "release", confirmMs: after(0), clearMs: 1000, clause: "Sec 7 [5.4.1]" },
-  { id: "load-surge", condition: "A rising gust would take a load past permissible, from the warning level of a rig that turns free, or the operating limit of a sheeted sail or a kite",
+  { id: "load-surge", condition: "A rising gust would take a load past permissible, from the warning level of a " +
+      "rig that turns free, or the operating limit of a sheeted sail or a kite",
     when: ({ surging }) => surging,
     action: "release", confirmMs: after(0), clearMs: 1000, clause: "Sec 7 [5.4.1]" },
 

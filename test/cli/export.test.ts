@@ -6,7 +6,7 @@ import { Command } from "commander";
 import { parse } from "csv-parse/sync";
 import { expect, onTestFinished, test } from "vitest";
 import { define } from "../../src/cli/export.js";
-import { csvCell } from "../../src/history/export-text.js";
+import { csvCell } from "../../src/files/csv-cell.js";
 import { Recorder } from "../../src/history/recorder.js";
 import { openSqliteStore } from "../../src/history/sqlite-store.js";
 import { CLI } from "../support/live.js";

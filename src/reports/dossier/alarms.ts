@@ -34,7 +34,8 @@ function settingOf(vessel: Vessel, causes: VesselCause[], { kind, subjects }: Ve
     .filter(({ id, action }) => (kind.id === "reduced" ? action === "reduce" : id === kind.id && action !== "reduce"))
     .map(
       ({ id, action, setting, confirmed }) =>
-        `${kind.id === "reduced" ? id : action}${setting && ` at ${setting}`}, ${confirmed === seconds(0) ? confirmed : `after ${confirmed}`}`,
+        `${kind.id === "reduced" ? id : action}${setting && ` at ${setting}`}, ` +
+        `${confirmed === seconds(0) ? confirmed : `after ${confirmed}`}`,
     );
   const given: Record<string, number> = { ...vessel.machinery, ...vessel.engine };
   const ofFile = [...kind.condition.matchAll(/`(\w+)`/g)].flatMap(([, key = ""]) =>
@@ -70,8 +71,12 @@ export function alarmList(vessel: Vessel): Body {
   const count = alarms.reduce((sum, { subjects }) => sum + subjects.length, 0);
   return {
     lead: paragraphs(
-      `This vessel can raise ${count} alarms of ${alarms.length} kinds. A kind whose sensor or equipment is not in the vessel file is left out. The spreadsheet beside this page names every subject.`,
-      "The priorities are alarm, warning and caution. Alarms and warnings sound until they are acknowledged, and stay listed while their condition stands. A warning marked as escalating becomes an alarm if it is ignored. The delay counts from the condition, which for a safety action is the action itself. Delays are Reefline's own; wind and heel settings are those of the strictest loading condition.",
+      `This vessel can raise ${count} alarms of ${alarms.length} kinds. A kind whose sensor or equipment is ` +
+        "not in the vessel file is left out. The spreadsheet beside this page names every subject.",
+      "The priorities are alarm, warning and caution. Alarms and warnings sound until they are acknowledged, " +
+        "and stay listed while their condition stands. A warning marked as escalating becomes an alarm if it is " +
+        "ignored. The delay counts from the condition, which for a safety action is the action itself. Delays " +
+        "are Reefline's own; wind and heel settings are those of the strictest loading condition.",
     ),
     sections: [
       { id: "alarms", title: "Alarms", body: listTable(listOf(alarms, columns(MOST_NAMED)), ["Delay", "NR206"]) },

@@ -26,7 +26,9 @@ export function clauseTraceability(): Body {
   });
   return {
     lead: paragraphs(
-      "Each clause of NR206 Sec 7, who must answer it, and the tests of this release whose titles name it. The tests belong to the product and run on its example vessels. They were not run to make this document, and do not replace the trials on board.",
+      "Each clause of NR206 Sec 7, who must answer it, and the tests of this release whose titles name it. The " +
+        "tests belong to the product and run on its example vessels. They were not run to make this document, " +
+        "and do not replace the trials on board.",
     ),
     sections: [
       { id: "clauses", title: "Clauses", body: listTable(clauses, ["Clause", "Falls to"]) },

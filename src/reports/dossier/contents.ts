@@ -11,28 +11,113 @@ interface Item {
   toCome?: string;
 }
 
-// prettier-ignore
 export const TAB_2: readonly Item[] = [
-  { item: 1, purpose: "information", subject: "What the automation, its safety devices and the propulsion plant are", toCome: "Yard and maker: the propulsion machinery, and safety devices outside Reefline." },
-  { item: 2, purpose: "information", subject: "How the system is worked: control modes, and sharing the work with propeller and engine", toCome: "Yard: the ship's other means of propulsion and how they combine, and any control of the propeller's pitch." },
-  { item: 3, purpose: "approval", subject: "Details of the systems for essential services", toCome: "Maker: drives, brakes, release gear and their supplies." },
-  { item: 4, purpose: "approval", subject: "Components of the automation, by make and type", toCome: "Yard: the make and type of each device, relay and computer." },
-  { item: 5, purpose: "information", subject: "Manuals", toCome: "Maker: the manuals of the rigs and drives. Reefline's is in the docs folder of its package." },
-  { item: 6, purpose: "approval", subject: "How the automation is powered", toCome: "Yard: circuit diagrams that show each source." },
-  { item: 7, purpose: "approval", subject: "Hydraulic and electric power for the operating rigging", toCome: "Yard: these installations, where they are fitted." },
-  { item: 8, purpose: "approval", subject: "Layout of the electric and hydraulic plant", toCome: "Yard: the drawings." },
-  { item: 9, purpose: "information", subject: "Which systems are computer based", toCome: "Yard: the computers of the drives and devices, and each system's category by NR467." },
-  { item: 10, purpose: "information", subject: "Register of the software, and the hardware it runs on", toCome: "Yard: the computer, its operating system, and the devices' firmware." },
-  { item: 11, purpose: "information", subject: "Failure modes, their effects and their criticality", toCome: "Maker: likelihood and criticality, combined faults, and the parts that are not simulated." },
-  { item: 12, purpose: "information", subject: "How control, alarms and safety are to be tested", toCome: "Yard: the programme that reefline trial writes, with the maker's own procedures." },
-  { item: 13, purpose: "approval", subject: "Where the control stations are, with access and communication", toCome: "Yard: the drawings." },
+  {
+    item: 1,
+    purpose: "information",
+    subject: "What the automation, its safety devices and the propulsion plant are",
+    toCome: "Yard and maker: the propulsion machinery, and safety devices outside Reefline.",
+  },
+  {
+    item: 2,
+    purpose: "information",
+    subject: "How the system is worked: control modes, and sharing the work with propeller and engine",
+    toCome:
+      "Yard: the ship's other means of propulsion and how they combine, and any control of the propeller's pitch.",
+  },
+  {
+    item: 3,
+    purpose: "approval",
+    subject: "Details of the systems for essential services",
+    toCome: "Maker: drives, brakes, release gear and their supplies.",
+  },
+  {
+    item: 4,
+    purpose: "approval",
+    subject: "Components of the automation, by make and type",
+    toCome: "Yard: the make and type of each device, relay and computer.",
+  },
+  {
+    item: 5,
+    purpose: "information",
+    subject: "Manuals",
+    toCome: "Maker: the manuals of the rigs and drives. Reefline's is in the docs folder of its package.",
+  },
+  {
+    item: 6,
+    purpose: "approval",
+    subject: "How the automation is powered",
+    toCome: "Yard: circuit diagrams that show each source.",
+  },
+  {
+    item: 7,
+    purpose: "approval",
+    subject: "Hydraulic and electric power for the operating rigging",
+    toCome: "Yard: these installations, where they are fitted.",
+  },
+  {
+    item: 8,
+    purpose: "approval",
+    subject: "Layout of the electric and hydraulic plant",
+    toCome: "Yard: the drawings.",
+  },
+  {
+    item: 9,
+    purpose: "information",
+    subject: "Which systems are computer based",
+    toCome: "Yard: the computers of the drives and devices, and each system's category by NR467.",
+  },
+  {
+    item: 10,
+    purpose: "information",
+    subject: "Register of the software, and the hardware it runs on",
+    toCome: "Yard: the computer, its operating system, and the devices' firmware.",
+  },
+  {
+    item: 11,
+    purpose: "information",
+    subject: "Failure modes, their effects and their criticality",
+    toCome: "Maker: likelihood and criticality, combined faults, and the parts that are not simulated.",
+  },
+  {
+    item: 12,
+    purpose: "information",
+    subject: "How control, alarms and safety are to be tested",
+    toCome: "Yard: the programme that reefline trial writes, with the maker's own procedures.",
+  },
+  {
+    item: 13,
+    purpose: "approval",
+    subject: "Where the control stations are, with access and communication",
+    toCome: "Yard: the drawings.",
+  },
   { item: 14, purpose: "approval", subject: "What is monitored for alarm and safety" },
-  { item: 15, purpose: "approval", subject: "The sensors, and their fitness for the sea", toCome: "Makers: data sheets and environmental test evidence." },
-  { item: 16, purpose: "information", subject: "Where sensors stand, and which are doubled", toCome: "Yard: the exact places, and the reasons for them and for each single sensor." },
+  {
+    item: 15,
+    purpose: "approval",
+    subject: "The sensors, and their fitness for the sea",
+    toCome: "Makers: data sheets and environmental test evidence.",
+  },
+  {
+    item: 16,
+    purpose: "information",
+    subject: "Where sensors stand, and which are doubled",
+    toCome: "Yard: the exact places, and the reasons for them and for each single sensor.",
+  },
   { item: 17, purpose: "approval", subject: "How analogue signals are processed" },
-  { item: 18, purpose: "approval", subject: "The alarms, and the system that raises them", toCome: "Yard: the sounders, panels and supplies of the alarm system." },
+  {
+    item: 18,
+    purpose: "approval",
+    subject: "The alarms, and the system that raises them",
+    toCome: "Yard: the sounders, panels and supplies of the alarm system.",
+  },
   { item: 19, purpose: "approval", subject: "How alarms reach the engineers", toCome: "Yard: the diagram." },
-  { item: 20, purpose: "either", subject: "Evidence and witnessed tests for computer based systems", toCome: "Yard and supplier: what NR467 Pt C, Ch 3, Sec 3 asks, and the tests before a surveyor." },
+  {
+    item: 20,
+    purpose: "either",
+    subject: "Evidence and witnessed tests for computer based systems",
+    toCome: "Yard and supplier: what NR467 Pt C, Ch 3, Sec 3 asks, and the tests before a surveyor.",
+  },
 ];
 
 export const INDEX: Heading = { name: "index", title: "Index", items: [] };
@@ -62,7 +147,9 @@ export function contents(documents: readonly (Heading & { csv?: true })[]): Body
   ]);
   return {
     lead: paragraphs(
-      "NR206 Sec 7 [1.2.1] asks for the drive system's documents that Sec 2 Tab 2 lists. This dossier holds those that follow from the vessel file and the code. Whether they suffice is for the Society to say. The documents of Tab 1, on the rigs and their structure, are not part of it.",
+      "NR206 Sec 7 [1.2.1] asks for the drive system's documents that Sec 2 Tab 2 lists. This dossier holds " +
+        "those that follow from the vessel file and the code. Whether they suffice is for the Society to say. " +
+        "The documents of Tab 1, on the rigs and their structure, are not part of it.",
     ),
     sections: [
       { id: "documents", title: "Documents", body: files },

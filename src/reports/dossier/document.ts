@@ -1,7 +1,7 @@
 import { marked } from "../../commissioning/starter-file.js";
 import { VERSION } from "../../files/package.js";
 import type { VesselFile } from "../../files/vessel-file.js";
-import { csvCell } from "../../history/export-text.js";
+import { csvCell } from "../../files/csv-cell.js";
 import { type Content, type Html, html } from "../html/markup.js";
 import { page, type Section } from "../html/page.js";
 import { type Column, factList, table } from "../html/table.js";
@@ -110,7 +110,8 @@ export function documentHtml(heading: Heading, { lead, sections }: Body, file: V
     ${warnings.map((text) => html`<p class="banner caution"><strong>${text}</strong></p>`)} ${lead}`,
     sections,
     footer:
-      "Made from the vessel file and the installed code. It is no approval and no statement of compliance. Reefline has no type approval.",
+      "Made from the vessel file and the installed code. It is no approval and no statement of compliance. " +
+      "Reefline has no type approval.",
     style: STYLE + (heading.landscape ? LANDSCAPE : ""),
   });
 }

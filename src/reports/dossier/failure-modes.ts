@@ -35,7 +35,10 @@ const loadText = (outcome: Outcome, key: Parameters<typeof highest>[1]): string 
 
 function detection({ detected: first }: Finding): string {
   if (!first) return UNDETECTED;
-  return `${first.afterS.toFixed(1)} s: ${{ alarm: "alarm", action: "safety action", permit: "watchdog", sounder: first.text, mode: first.text }[first.kind]}`;
+  return (
+    `${first.afterS.toFixed(1)} s: ` +
+    `${{ alarm: "alarm", action: "safety action", permit: "watchdog", sounder: first.text, mode: first.text }[first.kind]}`
+  );
 }
 
 function columns(mostAlarms: number): Record<string, (finding: Finding) => string> {
@@ -133,10 +136,20 @@ function method({ weather, galeMps, loadFactor, references }: FaultStudy): Body[
     "End load": ({ outcome }) => loadText(outcome, "endUtilisation"),
   });
   const text = paragraphs(
-    `Each run sails this vessel in a beam wind of ${weather.trueWindMps} m/s, on seed ${weather.seed}, with the controller's own code. The fault begins after ${SETTLE_S} s and is watched for ${WATCH_S} s: less once every unit is at rest, and up to ${LONGEST_S} s while one is being secured. Nobody answers an alarm. The structure's gauges are left out.`,
+    `Each run sails this vessel in a beam wind of ${weather.trueWindMps} m/s, on seed ${weather.seed}, with ` +
+      `the controller's own code. The fault begins after ${SETTLE_S} s and is watched for ${WATCH_S} s: less ` +
+      `once every unit is at rest, and up to ${LONGEST_S} s while one is being secured. Nobody answers an ` +
+      "alarm. The structure's gauges are left out.",
     references.length > 1 &&
-      `A demand begins with the fault. It is a stop order for all units, an overload of ${loadFactor.toFixed(2)} times every load at once, or a gale that rises to ${galeMps} m/s in ${GALE_RISE_S} s.`,
-    "The first sign is the earliest alarm, action or indication that the same run without the fault does not have, timed from the fault. It shows that something is amiss, and need not name the fault. Under a demand, what tells only of high wind, load or heel does not count. The end state gives the safety system's state, then what the rig really does. Loads are the true ones of the most loaded part, as a share of the permissible. A fault with nothing after a colon strikes all that it suits, or the first anemometer.",
+      "A demand begins with the fault. It is a stop order for all units, an overload of " +
+        `${loadFactor.toFixed(2)} times every load at once, or a gale that rises to ${galeMps} m/s in ` +
+        `${GALE_RISE_S} s.`,
+    "The first sign is the earliest alarm, action or indication that the same run without the fault does not " +
+      "have, timed from the fault. It shows that something is amiss, and need not name the fault. Under a " +
+      "demand, what tells only of high wind, load or heel does not count. The end state gives the safety " +
+      "system's state, then what the rig really does. Loads are the true ones of the most loaded part, as a " +
+      "share of the permissible. A fault with nothing after a colon strikes all that it suits, or the first " +
+      "anemometer.",
   );
   return { id: "method", title: "Method, and the runs without a fault", body: [text, listTable(list)] };
 }
@@ -148,7 +161,10 @@ export function failureModes(study: FaultStudy): Body {
   return {
     lead: [
       paragraphs(
-        `The effects of ${sailing.length} faults, observed in ${findings.length} runs of the simulator. Its rates and times are illustrative, and it takes one fault at a time. A fault of equipment for which the vessel file has no sensor shows as undetected. Likelihood and criticality, and the failures of parts that are not simulated, are for the maker to add.`,
+        `The effects of ${sailing.length} faults, observed in ${findings.length} runs of the simulator. Its ` +
+          "rates and times are illustrative, and it takes one fault at a time. A fault of equipment for which the " +
+          "vessel file has no sensor shows as undetected. Likelihood and criticality, and the failures of parts " +
+          "that are not simulated, are for the maker to add.",
       ),
       banners(study),
     ],

@@ -24,7 +24,10 @@ const isBit = ({ table }: ModbusSignal | ModbusOutput): boolean => table === "co
 function register(entry: ModbusSignal | ModbusOutput): string {
   const { table, address, type, wordOrder, byteOrder } = entry;
   if (isBit(entry)) return `${table} ${address}`;
-  return `${table} ${address}, ${type}${wordOrder === "low-first" ? ", low word first" : ""}${byteOrder === "low-first" ? ", low byte first" : ""}`;
+  return (
+    `${table} ${address}, ` +
+    `${type}${wordOrder === "low-first" ? ", low word first" : ""}${byteOrder === "low-first" ? ", low byte first" : ""}`
+  );
 }
 
 function addressOf(signal: Signal): string {
@@ -102,7 +105,9 @@ export function ioList(vessel: Vessel): Body {
     listTable({ heads: HEADS.slice(1), rows: rows.map((row) => row.slice(1)) }, ["Device", "Range", "Period"]);
   return {
     lead: paragraphs(
-      "Every input and output, as the vessel file wires it. Modbus addresses are those on the wire, counted from 0. An input's range is its transmitter's where that is given, and otherwise what is accepted. The period is that at which the device is polled. The sensor list gives each device's link.",
+      "Every input and output, as the vessel file wires it. Modbus addresses are those on the wire, counted " +
+        "from 0. An input's range is its transmitter's where that is given, and otherwise what is accepted. The " +
+        "period is that at which the device is polled. The sensor list gives each device's link.",
     ),
     sections: [
       { id: "inputs", title: "Inputs", body: shown(inputs) },

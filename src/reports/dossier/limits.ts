@@ -36,7 +36,9 @@ function angles(vessel: Vessel): Section {
       "none",
   });
   const text = paragraphs(
-    `These are the operating manual's figures, as the vessel file gives them, for the apparent wind ${windReferenceM(vessel)} m above the water. Sectors hold on both sides. With the angle unknown, the lowest limit holds.`,
+    "These are the operating manual's figures, as the vessel file gives them, for the apparent wind " +
+      `${windReferenceM(vessel)} m above the water. Sectors hold on both sides. With the angle unknown, the ` +
+      "lowest limit holds.",
   );
   return { id: "angles", title: "Wind by configuration and angle", body: [text, listTable(list)] };
 }
@@ -95,7 +97,8 @@ function levels(vessel: Vessel): Section {
     ]),
   ];
   const text = paragraphs(
-    "A level is a share of the permissible load. The rule puts a margin α on wind loads, and Reefline uses that margin as the room in which to act. A unit with no release is secured at the release level.",
+    "A level is a share of the permissible load. The rule puts a margin α on wind loads, and Reefline uses " +
+      "that margin as the room in which to act. A unit with no release is secured at the release level.",
   );
   return {
     id: "levels",
@@ -119,7 +122,8 @@ function heel(vessel: Vessel): Section {
   const text = paragraphs(
     "The heel limit is the rule's, by NR206 Sec 8 [3.2.4]. The other figures are the vessel file's.",
     vessel.units.length > 0
-      ? "Above the limit the units are secured. They are reduced before that, at a share of the limit which is Reefline's own and stands in the cause and effect matrix."
+      ? "Above the limit the units are secured. They are reduced before that, at a share of the limit which is " +
+          "Reefline's own and stands in the cause and effect matrix."
       : "With no unit, Reefline takes no action on heel.",
     !vessel.stability && "The vessel file gives no loading conditions, so stability is not assessed.",
   );
@@ -154,7 +158,8 @@ export function operatingLimits(vessel: Vessel): Body {
       : [angles(vessel), windSection(vessel), permissible(vessel), levels(vessel), tripSection(deriveLimits(vessel))];
   return {
     lead: paragraphs(
-      "The limits that the controller applies. Each is a figure of the rule, a figure of the vessel file, or Reefline's own default, and is marked as such.",
+      "The limits that the controller applies. Each is a figure of the rule, a figure of the vessel file, or " +
+        "Reefline's own default, and is marked as such.",
       vessel.units.length === 0 && "This vessel has no unit, and so no wind limit or trip level.",
     ),
     sections: [...ofUnits, heel(vessel), times(vessel)],

@@ -114,8 +114,12 @@ export function matrix(vessel: Vessel): Body {
     units.length === 0
       ? paragraphs("This vessel has no unit, so no cause has a safety action.")
       : paragraphs(
-          "Each unit is judged by itself: a cause of the ship strikes them all, and a cause of one unit strikes that unit. A cell says what happens to an output of a sailing unit: it goes off, it comes on when its step is reached, or it stays as it was (·). With n/a, the cause cannot arise on that unit. To secure or release latches until a manual reset; a reduction ends by itself.",
-          "Limits are those of the strictest loading condition, with the wind from full to reduced and before any sector. The operating limits give the rest.",
+          "Each unit is judged by itself: a cause of the ship strikes them all, and a cause of one unit strikes " +
+            "that unit. A cell says what happens to an output of a sailing unit: it goes off, it comes on when its " +
+            "step is reached, or it stays as it was (·). With n/a, the cause cannot arise on that unit. To secure or " +
+            "release latches until a manual reset; a reduction ends by itself.",
+          "Limits are those of the strictest loading condition, with the wind from full to reduced and before any " +
+            "sector. The operating limits give the rest.",
         );
   return { lead, sections, list };
 }

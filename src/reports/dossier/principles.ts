@@ -54,7 +54,8 @@ function roles({ devices, ports, settings, flows, shore, units }: Vessel): Secti
   });
   const served = ports.map((port) => `${nameOf(port)} (${port.serves})`).join(", ");
   const text = paragraphs(
-    "Each role is a process of its own, and each device belongs to one role. Roles that run on one computer share that computer and its supply.",
+    "Each role is a process of its own, and each device belongs to one role. Roles that run on one computer " +
+      "share that computer and its supply.",
     ports.length > 0 && `The monitor serves the ship's other systems through: ${served}.`,
   );
   return { id: "roles", title: "Parts of the automation", body: [text, listTable(list)] };
@@ -84,7 +85,8 @@ function modes(vessel: Vessel): Section {
       ],
       [
         "Remote",
-        "The crew sets each unit, or all, from the station in command. A setting that the manual forbids in the present wind is refused.",
+        "The crew sets each unit, or all, from the station in command. A setting that the manual forbids in the " +
+          "present wind is refused.",
       ],
       ["Local", `The crew works the unit by hand. Of the bridge's orders only the stop is taken. ${key}`],
       ["At sea", "The units sail once they are ordered to deploy."],
@@ -94,7 +96,8 @@ function modes(vessel: Vessel): Section {
     { Mode: ([mode]) => mode, "What happens": ([, text]) => text },
   );
   const text = paragraphs(
-    "The bridge selects who trims and the phase of the voyage. One station is in command at a time, and the bridge can always take command back. The safety system acts alike in every mode.",
+    "The bridge selects who trims and the phase of the voyage. One station is in command at a time, and the " +
+      "bridge can always take command back. The safety system acts alike in every mode.",
   );
   return { id: "modes", title: "Modes of control", body: [text, listTable(list)] };
 }
@@ -104,13 +107,17 @@ function propulsion(vessel: Vessel): Section {
   const shares = engine && outputsOf(vessel, "control").includes("engineEasePercent");
   const body = paragraphs(
     engine
-      ? `The ship can go on its main engine of ${engine.ratedKW} kW alone, or on engine and wind together. The telegraph stays the crew's.`
+      ? `The ship can go on its main engine of ${engine.ratedKW} kW alone, or on engine and wind together. The ` +
+          "telegraph stays the crew's."
       : "The vessel file describes no main engine, so Reefline does not coordinate the units with one.",
     shares
-      ? `Power sharing can save fuel or time. To save fuel, the governor is eased by the power that the wind gives, at a propulsive efficiency of ${engine.propulsiveEfficiency} and by ${engine.mostEasePercent}% at most. To save time, the engine keeps its load.`
+      ? "Power sharing can save fuel or time. To save fuel, the governor is eased by the power that the wind " +
+          `gives, at a propulsive efficiency of ${engine.propulsiveEfficiency} and by ${engine.mostEasePercent}% ` +
+          "at most. To save time, the engine keeps its load."
       : "No output to a governor is wired, so there is no power sharing.",
     engine && isWired(vessel, "telegraphOrder")
-      ? `A telegraph order of ${engine.crashStopOrder} or further astern, with headway, is a crash stop: units that are not under local control are stowed.`
+      ? `A telegraph order of ${engine.crashStopOrder} or further astern, with headway, is a crash stop: units ` +
+          "that are not under local control are stowed."
       : "No telegraph is read, so the crew must stop the units in a crash stop.",
   );
   return { id: "propulsion", title: "Working with the main engine", body };
@@ -132,9 +139,16 @@ function safety({ units }: Vessel): Section {
     Release: (unit) => (unit.automaticRelease ? profileOf(unit).release : "Not fitted: the unit is secured"),
   });
   const text = paragraphs(
-    "There are three actions, and the most severe that is called for wins. A reduction ends with its cause. Securing and release latch with their first cause until a manual reset, which is refused while a cause stands. Neither a reset nor the return of power starts a unit: the crew must deploy it.",
-    `Every safety output is energised to run, so a cut wire or a dead computer stops the unit. At a start the outputs stay off until every input is there; one that is missing after ${seconds(SELF_CHECK_MS)} is a trip. A step ends only on feedback. One that runs out of time becomes a release, or a failure where no release is fitted.`,
-    "The emergency stops are to be wired into the permit circuit, where they need no computer; Reefline observes that circuit. An engineer may override some causes for an hour at most, which every station shows.",
+    "There are three actions, and the most severe that is called for wins. A reduction ends with its cause. " +
+      "Securing and release latch with their first cause until a manual reset, which is refused while a cause " +
+      "stands. Neither a reset nor the return of power starts a unit: the crew must deploy it.",
+    "Every safety output is energised to run, so a cut wire or a dead computer stops the unit. At a start " +
+      `the outputs stay off until every input is there; one that is missing after ${seconds(SELF_CHECK_MS)} is ` +
+      "a trip. A step ends only on feedback. One that runs out of time becomes a release, or a failure where " +
+      "no release is fitted.",
+    "The emergency stops are to be wired into the permit circuit, where they need no computer; Reefline " +
+      "observes that circuit. An engineer may override some causes for an hour at most, which every station " +
+      "shows.",
   );
   return { id: "safety", title: "Safety actions", body: [text, listTable(list)] };
 }
@@ -144,7 +158,8 @@ export function principles(vessel: Vessel): Body {
   const sails = vessel.units.length > 0;
   return {
     lead: paragraphs(
-      `The ship is ${lengthM} m long and ${beamM} m wide, displaces ${displacementT} t, and has a service speed of ${serviceSpeedMps} m/s.`,
+      `The ship is ${lengthM} m long and ${beamM} m wide, displaces ${displacementT} t, and has a service ` +
+        `speed of ${serviceSpeedMps} m/s.`,
       !sails && "Reefline only monitors this vessel. It controls no unit, and takes no safety action.",
     ),
     sections: sails

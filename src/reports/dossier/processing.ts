@@ -24,9 +24,13 @@ function quality(sensors: FittedSensor[]): Section {
     Jump: ({ filter }) => orNone(filter.jump),
   });
   const text = paragraphs(
-    "A reading is good unless it is stale, frozen, out of range or invalid. One that is not good has no value: it neither raises nor clears a limit, and its loss is a cause or an alarm of its own. A 4–20 mA loop is out of range below 3.6 mA and above 21 mA.",
-    "A sample that differs from the last by more than the jump is discarded, and the next is believed. A real step is therefore late by one sample. A load's jump follows from the permissible load of its part.",
-    "Only the sensors with a time in the column for freezing are checked for it. Any other that sticks within its range still reads as good.",
+    "A reading is good unless it is stale, frozen, out of range or invalid. One that is not good has no " +
+      "value: it neither raises nor clears a limit, and its loss is a cause or an alarm of its own. A 4–20 mA " +
+      "loop is out of range below 3.6 mA and above 21 mA.",
+    "A sample that differs from the last by more than the jump is discarded, and the next is believed. A " +
+      "real step is therefore late by one sample. A load's jump follows from the permissible load of its part.",
+    "Only the sensors with a time in the column for freezing are checked for it. Any other that sticks " +
+      "within its range still reads as good.",
   );
   return { id: "quality", title: "Quality and the jump filter", body: [text, listTable(list, ["Accepted"])] };
 }
@@ -50,7 +54,9 @@ function voting(boards: Board[]): Section {
     },
   );
   const text = paragraphs(
-    `Only good sensors vote, and of three the median counts. Sensors that stay further apart than the tolerance for ${seconds(DISAGREE_MS)} raise a warning. A channel that is not listed has one sensor, and nothing to check it against.`,
+    "Only good sensors vote, and of three the median counts. Sensors that stay further apart than the " +
+      `tolerance for ${seconds(DISAGREE_MS)} raise a warning. A channel that is not listed has one sensor, and ` +
+      "nothing to check it against.",
   );
   return { id: "voting", title: "Voting", body: [text, listTable(list)] };
 }
@@ -69,8 +75,13 @@ function wind(boards: Board[], sensors: FittedSensor[]): Section {
     "Wind taken out for 1°/s": ([, { heightM }]) => `${((heightM * Math.PI) / 180).toFixed(2)} m/s`,
   });
   const text = paragraphs(
-    `The mast's own speed, its height times the rate of roll or pitch, is taken out of each anemometer's wind as a vector. That needs a wind angle, attitude samples at most ${seconds(MAX_RATE_GAP_MS)} apart and a rate up to ${MAX_RATE_DEG_S}°/s; otherwise the wind is used as measured. Yaw is not corrected for. Each wind is moved to the first anemometer's height by the shear law, and then they vote.`,
-    `The gust is the moving mean over ${seconds(GUST_MS)}, and the mean wind that over ${MEAN_MS / 60_000} minutes, as in NR206 Sec 4 [2.1]. The limits apply to the gust. Angles are averaged as vectors, and gaps carry no weight. Neither figure is known while the wind is not.`,
+    "The mast's own speed, its height times the rate of roll or pitch, is taken out of each anemometer's " +
+      `wind as a vector. That needs a wind angle, attitude samples at most ${seconds(MAX_RATE_GAP_MS)} apart ` +
+      `and a rate up to ${MAX_RATE_DEG_S}°/s; otherwise the wind is used as measured. Yaw is not corrected ` +
+      "for. Each wind is moved to the first anemometer's height by the shear law, and then they vote.",
+    `The gust is the moving mean over ${seconds(GUST_MS)}, and the mean wind that over ${MEAN_MS / 60_000} ` +
+      "minutes, as in NR206 Sec 4 [2.1]. The limits apply to the gust. Angles are averaged as vectors, and " +
+      "gaps carry no weight. Neither figure is known while the wind is not.",
     `The static heel is the heel through two lags of ${seconds(HEEL_LAG_MS)} each, which take out most of the roll.`,
   );
   return { id: "wind", title: "Motion correction, gust and mean", body: [text, listTable(list)] };
@@ -81,7 +92,10 @@ export function processing(vessel: Vessel): Body {
   const sensors = fittedSensors(vessel);
   return {
     lead: paragraphs(
-      `Each sample is scaled, calibrated, judged for quality and filtered for jumps. Sensors of one channel then vote, and the averages follow. The safety system does this every ${vessel.settings.tickMs} ms. The figures are read from the filters that the controller builds for this vessel, in each channel's own unit; they are Reefline's unless a clause is named.`,
+      "Each sample is scaled, calibrated, judged for quality and filtered for jumps. Sensors of one channel " +
+        `then vote, and the averages follow. The safety system does this every ${vessel.settings.tickMs} ms. The ` +
+        "figures are read from the filters that the controller builds for this vessel, in each channel's own " +
+        "unit; they are Reefline's unless a clause is named.",
     ),
     sections: [quality(sensors), voting(boards), wind(boards, sensors)],
   };

@@ -40,7 +40,9 @@ export function softwareRegistry(): Body {
   });
   return {
     lead: paragraphs(
-      "The software as it is installed on the computer that made this document. Make the dossier on the ship's own computer for it to describe that one. The hardware, its operating system and the firmware of the devices are for the yard to add.",
+      "The software as it is installed on the computer that made this document. Make the dossier on the ship's " +
+        "own computer for it to describe that one. The hardware, its operating system and the firmware of the " +
+        "devices are for the yard to add.",
     ),
     sections: [
       {

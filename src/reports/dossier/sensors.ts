@@ -102,7 +102,9 @@ export function sensorList(vessel: Vessel): Body {
   });
   return {
     lead: paragraphs(
-      "Every parameter that is monitored, with its sensor. A channel's name ends in its unit. The owner is the one role that reads the device. Makes, types, data sheets and the evidence of fitness for the sea are still to come from the makers.",
+      "Every parameter that is monitored, with its sensor. A channel's name ends in its unit. The owner is the " +
+        "one role that reads the device. Makes, types, data sheets and the evidence of fitness for the sea are " +
+        "still to come from the makers.",
     ),
     sections: [
       { id: "devices", title: "Devices", body: listTable(devices) },
@@ -111,7 +113,9 @@ export function sensorList(vessel: Vessel): Body {
         title: "Sensors",
         body: [
           paragraphs(
-            "Places are above the waterline, forward of midships (x) and to starboard (y). A value outside the accepted range is a failure. A failed sensor reads as unknown, never as zero, and raises an alarm or a warning.",
+            "Places are above the waterline, forward of midships (x) and to starboard (y). A value outside the " +
+              "accepted range is a failure. A failed sensor reads as unknown, never as zero, and raises an alarm or a " +
+              "warning.",
           ),
           listTable(list, ["Device", "Accepted range"]),
         ],

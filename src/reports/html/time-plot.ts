@@ -70,8 +70,9 @@ function marks(stretch: Stretch, bottom: number): Html[] {
     lineX = x;
     const labelled = x - labelX > 34;
     if (labelled) labelX = x;
+    const name = html`<text x="${x}" y="${TOP - 6}" text-anchor="middle" font-weight="700">${label}</text>`;
     // prettier-ignore
-    return html`<path class="trip" d="M${x} ${TOP - 3}V${bottom}" stroke="#16202a"/>${labelled && html`<text x="${x}" y="${TOP - 6}" text-anchor="middle" font-weight="700">${label}</text>`}`;
+    return html`<path class="trip" d="M${x} ${TOP - 3}V${bottom}" stroke="#16202a"/>${labelled && name}`;
   });
 }
 
