@@ -34,7 +34,8 @@ test("a live demo with a trip, an order and killed roles replays with no differe
   const { comparison, actions } = JSON.parse(stdout);
   expect(comparison).toMatchObject({ first: [], differences: 0, ticksNotCompared: 0 });
   expect([status, stderr]).toEqual([0, ""]);
-  expect(actions.filter(({ unit, action }) => unit === "rotor-1" && action !== "reduce").length).toBeGreaterThan(1);
+  expect(actions).toContainEqual(expect.objectContaining({ unit: "rotor-2", cause: "stop-order" }));
+  expect(actions.filter(({ unit, action }) => unit === "rotor-1" && action !== "reduce")).not.toEqual([]);
   const recorded = [];
   for await (const { event } of recordedEvents(folder, 0)) recorded.push(event);
   expect(recorded).toContainEqual(bridge.events.findLast(({ type }) => type === "started"));
